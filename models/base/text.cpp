@@ -26,6 +26,10 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+bool is_word_character(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+}
+
 std::string_view trim(std::string_view text) {
   constexpr std::string_view kSpace = " \t\r\n";
   const std::size_t first = text.find_first_not_of(kSpace);
@@ -108,6 +112,12 @@ std::string shell_quoted(std::string_view text) {
     return std::string(text);
   }
   return "'" + join(split(text, '\''), "'\\''") + "'";
+}
+
+std::string shell_command(const std::vector<std::string>& words) {
+  std::vector<std::string> quoted(words.size());
+  std::transform(words.begin(), words.end(), quoted.begin(), shell_quoted);
+  return join(quoted, " ");
 }
 
 std::vector<std::string> near_names(std::string_view name, const std::vector<std::string>& known) {

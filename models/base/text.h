@@ -10,6 +10,8 @@ namespace lvdsim {
 /// NAME=VALUE pairs, in order.
 using Assignments = std::vector<std::pair<std::string, std::string>>;
 
+/// A letter, a digit or an underscore.
+bool is_word_character(char c);
 std::string_view trim(std::string_view text);
 std::string to_lower(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
@@ -23,6 +25,8 @@ std::size_t utf8_character_length(std::string_view text);
 std::string printable(std::string_view text);
 /// Text as one word of a shell command.
 std::string shell_quoted(std::string_view text);
+/// Words as a shell command.
+std::string shell_command(const std::vector<std::string>& words);
 
 /// The known names closest to a misspelt one; empty when none is close.
 std::vector<std::string> near_names(std::string_view name, const std::vector<std::string>& known);

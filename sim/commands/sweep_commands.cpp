@@ -13,6 +13,7 @@
 #include "sim/sweep/sweep_text.h"
 #include "sim/sweep/worker_pool.h"
 #include "testbench/design/build_cache.h"
+#include "testbench/system/process.h"
 
 namespace lvdsim {
 namespace {

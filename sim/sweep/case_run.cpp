@@ -10,11 +10,7 @@ namespace lvdsim {
 namespace {
 
 std::string repeating_command(const std::vector<std::string>& arguments, std::size_t index) {
-  std::string command = "lvdsim run";
-  for (const std::string& argument : arguments) {
-    command += " " + shell_quoted(argument);
-  }
-  return fmt::format("{} --trace case-{}.vcd", command, index + 1);
+  return fmt::format("lvdsim run {} --trace case-{}.vcd", shell_command(arguments), index + 1);
 }
 
 }  // namespace

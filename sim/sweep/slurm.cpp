@@ -19,10 +19,8 @@ std::string batch_script(Options options, const std::string& folder, std::size_t
       options.replace(name, {});
     }
   }
-  std::string script = "#!/bin/sh\nexec " + shell_quoted(own_program()) + " sweep";
-  for (const std::string& argument : options.arguments()) {
-    script += " " + shell_quoted(argument);
-  }
+  const std::string script = fmt::format("#!/bin/sh\nexec {} sweep {}", shell_quoted(own_program()),
+                                         shell_command(options.arguments()));
   return fmt::format(R"({0} --shard "$SLURM_ARRAY_TASK_ID/{1}" {2} \
   --journal "{3}/$SLURM_ARRAY_TASK_ID.journal" --json "{3}/$SLURM_ARRAY_TASK_ID.json"
 )",

@@ -1,7 +1,6 @@
 #include "sim/sweep/worker_pool.h"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <list>
@@ -25,11 +24,6 @@ void draw_progress(std::ostream& terminal, const CaseResults& results, std::size
 }
 
 }  // namespace
-
-int available_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
 
 CaseResults run_cases(const SweepPlan& plan, const std::vector<std::size_t>& indices, int jobs,
                       std::chrono::milliseconds time_limit, Journal& journal, Console& console) {

@@ -9,9 +9,6 @@
 
 namespace lvdsim {
 
-/// The cores that this process may use.
-int available_cores();
-
 /// Runs the cases with these indices that the journal lacks, `jobs` at a time, and returns them
 /// all.
 CaseResults run_cases(const SweepPlan& plan, const std::vector<std::size_t>& indices, int jobs,

@@ -85,8 +85,7 @@ class ListReader {
       const bool bracketed = text.find_first_of("({", at) == at + 1;
       const std::size_t start = at + (bracketed ? 2 : 1);
       std::size_t end = start;
-      while (end < text.size() &&
-             (std::isalnum(static_cast<unsigned char>(text[end])) != 0 || text[end] == '_')) {
+      while (end < text.size() && is_word_character(text[end])) {
         ++end;
       }
       const std::string name = text.substr(start, end - start);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <regex>
 #include <set>
-#include <thread>
 
 #include "models/base/error.h"
 #include "models/base/input_file.h"
@@ -140,8 +139,7 @@ std::string without_debug_code(std::string text) {
 
 std::size_t count_word(const std::string& text, const std::string& word) {
   const auto in_name = [&](std::size_t at) {
-    return at < text.size() &&
-           (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
+    return at < text.size() && is_word_character(text[at]);
   };
   std::size_t count = 0;
   for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
@@ -209,7 +207,7 @@ Strings write_units(const fs::path& scratch, const Unit& top) {
       evaluation += without_debug_code(read(name));
     }
   }
-  const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
+  const std::size_t cores = available_cores();
   Strings texts(std::min(cores, evaluation.size() / kBytesPerUnit + 1),
                 "#include \"obj/Vdesign__Syms.h\"\n");
   std::size_t next = 0;

@@ -4,12 +4,12 @@
 #include <cctype>
 #include <charconv>
 
+#include "models/base/text.h"
+
 namespace lvdsim {
 namespace {
 
-bool is_word_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$';
-}
+bool is_name_character(char c) { return is_word_character(c) || c == '$'; }
 
 std::size_t through(std::string_view text, std::string_view closing, std::size_t from) {
   const std::size_t at = text.find(closing, from);
@@ -43,7 +43,7 @@ std::size_t token_length(std::string_view text) {
     }
     return std::min(length + 1, text.size());
   }
-  while (is_word_character(text[0]) && length < text.size() && is_word_character(text[length])) {
+  while (is_name_character(text[0]) && length < text.size() && is_name_character(text[length])) {
     ++length;
   }
   return length;

@@ -11,10 +11,6 @@ namespace {
 
 using Tokens = std::span<const VhdlToken>;
 
-bool is_word_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
-}
-
 std::size_t through(std::string_view text, std::string_view closing, std::size_t from) {
   const std::size_t at = text.find(closing, from);
   return at == std::string_view::npos ? text.size() : at + closing.size();

@@ -1,6 +1,7 @@
 #include "testbench/system/process.h"
 
 #include <fcntl.h>
+#include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -112,6 +113,11 @@ ProcessResult Process::wait() {
     result.err += fmt::format("\n{} died: {}", name_, strsignal(WTERMSIG(status)));
   }
   return result;
+}
+
+int available_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
 }  // namespace lvdsim

@@ -9,6 +9,9 @@
 
 namespace lvdsim {
 
+/// The cores that this process may use.
+int available_cores();
+
 /// Where a program is on PATH.
 std::optional<std::filesystem::path> find_program(const std::string& name);
 
