@@ -15,8 +15,9 @@ struct Command {
   int (*run)(const Arguments&, Console&);
 };
 
-constexpr std::array<Command, 6> kCommands{{
+constexpr std::array<Command, 7> kCommands{{
     {"run", "simulate a link, and judge what the panel receives", run_command},
+    {"check", "judge a VCD or FST from any simulator", check_command},
     {"sweep", "run timing corners or other axes, each with the verdict that it must have",
      sweep_command},
     {"merge", "join the shards of a sweep", merge_command},
@@ -36,6 +37,7 @@ Examples:
   lvdsim panels list
   lvdsim run --panel PANEL --rtl src/*.v --clock clk=50MHz
   lvdsim run --panel PANEL --png seen.png --trace link.vcd
+  lvdsim check dump.vcd --panel PANEL
   lvdsim sweep --panel all
   lvdsim explain timing.h-total
 

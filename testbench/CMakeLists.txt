@@ -15,7 +15,7 @@ add_reference_rtl(Vdisplay_ddr lvds_display -GColourBits=10 -GCountBits=16 -GDdr
 add_reference_rtl(Vdeserializer lvds_deserializer -GLanes=5)
 
 lvdsim_library(lvdsim_testbench
-  FOLDERS . binding design diagnosis drive reference system trace
+  FOLDERS . binding design diagnosis drive reference system trace waveform
   PUBLIC lvdsim_models
   PRIVATE lvdsim_tlm lvdsim_verilated lvdsim_fst PkgConfig::Xxhash ${CMAKE_DL_LIBS})
 lvdsim_embed(lvdsim_testbench vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)

@@ -43,6 +43,8 @@ class Source {
   virtual std::string fingerprint() const { return ""; }
   /// The timing that is sent, if lvdsim chooses it.
   virtual std::optional<Mode> mode() const { return std::nullopt; }
+  /// How much of a run is behind it, if the frames do not tell.
+  virtual std::optional<double> share_done() const { return std::nullopt; }
   /// Makes the modules and binds them to the cable's near end.
   virtual std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const = 0;
 };

@@ -8,7 +8,8 @@ namespace lvdsim {
 
 TracedOutcome simulate_with_trace(const Scenario& scenario, const TraceSettings& settings,
                                   Instruments instruments) {
-  const std::vector<int> wires = scenario.wires();
+  // A wire that nothing drives would read back as one that is held low.
+  const std::vector<int> wires = wires_of(scenario.source->links(), scenario.source->data_lanes());
   TraceRecorder recorder(settings, scenario.panel, wires, nullptr);
   instruments.observers.push_back(&recorder);
   TracedOutcome result{simulate(scenario, instruments), recorder.finish()};

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
+#include <utility>
 
 #include "models/base/error.h"
 #include "models/base/text.h"
@@ -36,7 +37,10 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-std::string to_utf8(std::string bytes, const char* encoding, std::string_view name) {
+/// Takes what it can convert out of `bytes`. Less than one character may stay behind if `more`
+/// follows.
+std::string to_utf8(std::string& bytes, const char* encoding, std::string_view name,
+                    bool more = false) {
   std::string utf8(bytes.size() * 2, '\0');
   char* in = bytes.data();
   char* out = utf8.data();
@@ -47,10 +51,11 @@ std::string to_utf8(std::string bytes, const char* encoding, std::string_view na
     iconv(converter, &in, &in_left, &out, &out_left);
     iconv_close(converter);
   }
-  if (in_left != 0) {
+  if (in_left > (more ? 3 : 0)) {
     throw InputError("{}: starts like {} text but cannot be read as that", name, encoding);
   }
   utf8.resize(utf8.size() - out_left);
+  bytes.erase(0, bytes.size() - in_left);
   return utf8;
 }
 
@@ -76,8 +81,10 @@ std::string read_binary_file(const std::filesystem::path& path, std::size_t max_
 
 std::string decode_source(std::string_view bytes, std::string_view name) {
   const char* encoding = wide_encoding(bytes);
-  const std::string utf8 =
-      encoding != nullptr ? to_utf8(std::string(bytes), encoding, name) : std::string(bytes);
+  std::string utf8(bytes);
+  if (encoding != nullptr) {
+    utf8 = to_utf8(utf8, encoding, name);
+  }
   std::string text;
   text.reserve(utf8.size());
   for (std::string_view rest = utf8; !rest.empty();) {
@@ -111,6 +118,34 @@ std::string decode_text(std::string_view bytes, std::string_view name) {
     line += rest[0] == '\n' ? 1 : 0;
   }
   return text;
+}
+
+ByteStream decode_stream(ByteStream bytes, const std::string& name) {
+  std::string raw;
+  const auto read_more = [bytes](std::string& to) {
+    constexpr std::size_t kBlock = 1 << 16;
+    const std::size_t had = to.size();
+    to.resize(had + kBlock);
+    to.resize(had + bytes(&to[had], kBlock));
+    return to.size() > had;
+  };
+  while (raw.size() < 4 && read_more(raw)) {
+  }
+  const char* encoding = wide_encoding(raw);
+  std::string ready =
+      encoding != nullptr ? to_utf8(raw, encoding, name, true) : std::exchange(raw, {});
+  ready.erase(0, ready.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+  return [=, bytes = std::move(bytes)](char* out, std::size_t room) mutable {
+    while (ready.empty() && encoding != nullptr && read_more(raw)) {
+      ready = to_utf8(raw, encoding, name, true);
+    }
+    if (ready.empty()) {
+      return encoding == nullptr ? bytes(out, room) : 0;
+    }
+    const std::size_t count = ready.copy(out, room);
+    ready.erase(0, count);
+    return count;
+  };
 }
 
 std::string read_text_file(const std::filesystem::path& path) {

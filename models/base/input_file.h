@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -19,5 +20,11 @@ std::string decode_source(std::string_view bytes, std::string_view name);
 
 /// A text file of at most 1 MiB, through decode_text().
 std::string read_text_file(const std::filesystem::path& path);
+
+/// Fills a buffer of a given size, and returns how much it wrote: 0 only at the end.
+using ByteStream = std::function<std::size_t(char*, std::size_t)>;
+
+/// For text of any length: UTF-8 without a byte-order mark, from UTF-8, UTF-16 or UTF-32.
+ByteStream decode_stream(ByteStream bytes, const std::string& name);
 
 }  // namespace lvdsim

@@ -64,6 +64,14 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
   return fmt::format("{}", fmt::join(parts, separator));
 }
 
+std::vector<std::string> first_few(std::vector<std::string> items, std::size_t most) {
+  if (const std::size_t all = items.size(); all > most) {
+    items.resize(most);
+    items.push_back(fmt::format("and {} more", all - most));
+  }
+  return items;
+}
+
 std::size_t utf8_character_length(std::string_view text) {
   if (text.empty()) {
     return 0;
@@ -127,7 +135,11 @@ std::vector<std::string> near_names(std::string_view name, const std::vector<std
   for (const std::string& candidate : known) {
     const std::string lower = to_lower(candidate);
     const bool contained = wanted.size() >= 3 && lower.find(wanted) != std::string::npos;
-    const std::size_t distance = contained ? 1 : edit_distance(wanted, lower);
+    // Nobody mistypes a name this long, and comparing it would take its length squared.
+    const std::size_t distance = contained ? 1
+                                 : std::max(wanted.size(), lower.size()) > 256
+                                     ? best + 1
+                                     : edit_distance(wanted, lower);
     if (distance < best) {
       near.clear();
       best = distance;
@@ -141,7 +153,8 @@ std::vector<std::string> near_names(std::string_view name, const std::vector<std
 
 std::string suggest(std::string_view name, const std::vector<std::string>& known) {
   const std::vector<std::string> near = near_names(name, known);
-  return near.empty() ? "choose from " + join(known) : "did you mean " + join(near, " or ") + "?";
+  return near.empty() ? "choose from " + join(first_few(known, 80))
+                      : "did you mean " + join(first_few(near, 8), " or ") + "?";
 }
 
 std::size_t choose(std::string_view name, const std::vector<std::string>& known,

@@ -17,6 +17,8 @@ std::string to_lower(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
+/// At most `most` items, and then one that says how many more there are.
+std::vector<std::string> first_few(std::vector<std::string> items, std::size_t most);
 
 /// The length of the well-formed UTF-8 character that `text` starts with, or 0.
 std::size_t utf8_character_length(std::string_view text);

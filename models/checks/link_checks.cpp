@@ -25,7 +25,10 @@ LinkChecks::LinkChecks(const Panel& panel, Femtoseconds resolution, bool count_e
                        ViolationListener& listener)
     : panel_(&panel),
       listener_(&listener),
-      uncertainty_ps_((kRoundingFs + static_cast<double>(resolution)) / kPicosecond),
+      resolution_(resolution),
+      uncertainty_ps_(
+          std::max(kRoundingFs + static_cast<double>(resolution), rounding_fs(resolution)) /
+          kPicosecond),
       count_(rules::kLinkCount, panel.link_count(), listener),
       duty_(rules::kClockDuty, clock_duty_percent(panel), listener),
       window_(rules::kSampleWindow, {}, listener),
@@ -154,6 +157,22 @@ void LinkChecks::report_even_de(Report& report) const {
   }
 }
 
+/// A margin that coarse times could have made up is no pass.
+void LinkChecks::withhold_doubtful_passes(Report& report) const {
+  const double doubt_ps = resolution_ > kPicosecond ? 2 * uncertainty_ps_ : 0;
+  for (Check& check : report.checks) {
+    const bool in_ps = check.rule == &rules::kSampleWindow || check.rule == &rules::kChannelSkew;
+    const double doubt = in_ps ? doubt_ps : doubt_ps * clock_hz_ / 1e10;
+    if ((in_ps || check.rule == &rules::kClockDuty) && check.status == Status::pass &&
+        check.margin() < doubt) {
+      check.status = Status::not_run;
+      check.measured.reset();
+      check.reason =
+          fmt::format("times in steps of {} are too coarse to tell", format_time(resolution_));
+    }
+  }
+}
+
 void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& end) const {
   report_lock(report, clock_edges, end);
   count_.report(
@@ -191,7 +210,8 @@ void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& e
           {fmt::format("the even clock rises {}", early_or_late(skew_.first_violation())), "", ""},
           has_locked_ ? kOneLink : kNoClock);
   report_even_de(report);
-  if (has_locked_) {
+  withhold_doubtful_passes(report);
+  if (report.check(rules::kSampleWindow)->status != Status::not_run) {
     report.lanes = edges_.lanes(two_links ? 2 : 1, window_.limit());
   }
 }

@@ -42,9 +42,11 @@ class LinkChecks {
  private:
   void report_lock(Report& report, std::int64_t clock_edges, const Place& end) const;
   void report_even_de(Report& report) const;
+  void withhold_doubtful_passes(Report& report) const;
 
   const Panel* panel_;
   ViolationListener* listener_;
+  Femtoseconds resolution_;
   double uncertainty_ps_;
   bool has_locked_ = false;
   std::int64_t losses_ = 0;

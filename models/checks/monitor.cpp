@@ -21,7 +21,7 @@ Monitor::Monitor(Panel panel, MonitorSettings settings)
       settings_(std::move(settings)),
       screen_(panel_, settings_.keep_picture),
       judges_{.link = {panel_, settings_.resolution, settings_.count_edges, *this},
-              .timing = {panel_, settings_.resolution, *this},
+              .timing = {panel_, settings_.resolution, settings_.delay_tick, *this},
               .scoreboard = {panel_, settings_.expected, settings_.compared_bits, *this}},
       confirmed_(judges_) {}
 
@@ -85,7 +85,7 @@ void Monitor::words(const ReceivedWords& words) {
       locked_ = true;
       judges_.link.locked(period_fs_);
       controls_ = controls;
-      stretch_start_ = words.time(begin);
+      stretch_start_ = locked_at_ = words.time(begin);
     }
     if (clock_ - stretch_start_clock_ == stretch) {
       measure_clock(words.time(begin));
@@ -226,6 +226,7 @@ void Monitor::end_frame(Femtoseconds time) {
   const double line_clocks =
       judges_.timing.add_frame(lines, finder_.last_period(), time - frame_start_, place(time));
   judges_.vs.end(clock_, static_cast<double>(lines) * line_clocks, 1 / line_clocks);
+  last_frame_duration_ = time - frame_start_;
   shown_source_frame_ = judges_.scoreboard.source_frame();
   ++frames_;
 }
@@ -235,7 +236,7 @@ void Monitor::forget_start_up(Femtoseconds time) {
   judges_.link.locked(period_fs_);
   stretch_start_clock_ = clock_;
   stretch_start_ = time;
-  if (!lost_lock_while_judging_) {
+  if (!start_up_is_over_) {
     for (MonitorObserver* observer : observers_) {
       observer->start_up_ended();
     }
@@ -251,20 +252,44 @@ void Monitor::lock_lost(Femtoseconds time) {
   }
   judge_strays(time);
   const bool judging = frame_is_trusted();
-  if (!judging && lost_lock_while_judging_) {
+  if (!judging && start_up_is_over_) {
     judges_ = confirmed_;
   }
-  if (!judging && !lost_lock_while_judging_) {
+  if (!judging && !start_up_is_over_) {
     constexpr std::size_t kMostKept = 10'000;
     forgiven_losses_.resize(std::min(forgiven_losses_.size() + 1, kMostKept), place(time));
     losses_after_lines_ += lines_started_ > 0 ? 1 : 0;
   } else {
     judges_.link.lock_lost(place(time));
-    lost_lock_while_judging_ = true;
-    judges_.scoreboard.lose_sequence();
-    judges_.timing.abandon_frame();
-    confirmed_ = judges_;
+    abandon_frame();
   }
+  unlock();
+}
+
+void Monitor::interrupt() {
+  for (MonitorObserver* observer : observers_) {
+    observer->lock_lost();
+  }
+  if (done() || !locked_) {
+    return;
+  }
+  if (frame_is_trusted()) {
+    abandon_frame();
+  } else {
+    judges_ = confirmed_;
+  }
+  unlock();
+}
+
+/// Keeps what was judged of the frame under way.
+void Monitor::abandon_frame() {
+  start_up_is_over_ = true;
+  judges_.scoreboard.lose_sequence();
+  judges_.timing.abandon_frame();
+  confirmed_ = judges_;
+}
+
+void Monitor::unlock() {
   if (finder_.has_line()) {
     screen_.end_frame(false);
   }
@@ -279,11 +304,23 @@ void Monitor::report_frames(Report& report, const Place& end) const {
   Figure wanted;
   wanted.min = static_cast<double>(settings_.frames);
   wanted.source = "--frames";
+  const bool enough = frames_ >= settings_.frames;
+  const bool stopped = enough && settings_.to_the_end && locked_ &&
+                       end.time - std::max(frame_start_, locked_at_) > 2 * last_frame_duration_;
   report.checks.push_back({.rule = &rules::kNoFrame,
-                           .status = done() ? Status::pass : Status::fail,
+                           .status = enough && !stopped ? Status::pass : Status::fail,
                            .measured = static_cast<double>(frames_),
                            .limit = wanted});
-  if (done()) {
+  if (stopped) {
+    report.findings.push_back(
+        {.rule = &rules::kNoFrame,
+         .message =
+             fmt::format("frames stopped: none began in the last {}, though the clock ran on",
+                         format_time(end.time - frame_start_)),
+         .hint = "if that is meant, --frames ends the check before it",
+         .first = end});
+  }
+  if (enough) {
     return;
   }
   std::string cause = fmt::format("DE marked {}", format_count(lines_started_, "line"));
@@ -291,7 +328,7 @@ void Monitor::report_frames(Report& report, const Place& end) const {
     cause = "there was no clock to receive it with";
   } else if (lines_started_ == 0) {
     cause = fmt::format("DE stayed {}", (controls_ & kDe) != 0 ? "high" : "low");
-  } else if (frames_started_ == 1) {
+  } else if (frames_started_ == 1 && (panel_.is_open() || lines_started_ > panel_.height)) {
     cause += ", but was never low for a whole line's time between them";
   }
   report.findings.push_back(

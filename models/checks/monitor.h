@@ -41,6 +41,10 @@ struct MonitorSettings {
   Pixel compared_bits = kWhite;
   /// How well the time of an edge is known.
   Femtoseconds resolution = 1;
+  /// What another simulator rounds a test bench's delays to; 0 if there is none.
+  Femtoseconds delay_tick = 0;
+  /// Judge all that comes; `frames` is then the least that must.
+  bool to_the_end = false;
 };
 
 /// Finds lines and frames in received words, and judges each against a panel.
@@ -58,6 +62,8 @@ class Monitor final : public WordSink, public ViolationListener {
   void strays(std::span<const Stray> strays) override;
   void words(const ReceivedWords& words) override;
   void lock_lost(Femtoseconds time) override;
+  /// Like a loss of lock, but no fault.
+  void interrupt();
 
   void violation(Femtoseconds time) override;
 
@@ -71,7 +77,7 @@ class Monitor final : public WordSink, public ViolationListener {
   /// Which frame of the stimulus the picture should show.
   std::int64_t shown_source_frame() const { return shown_source_frame_; }
   const Panel& panel() const { return panel_; }
-  bool done() const { return frames_ >= settings_.frames; }
+  bool done() const { return !settings_.to_the_end && frames_ >= settings_.frames; }
   /// Call once, when the wires have been watched until `end` and the clock rose `clock_edges`
   /// times.
   Report finish(Femtoseconds end, std::int64_t clock_edges);
@@ -95,6 +101,8 @@ class Monitor final : public WordSink, public ViolationListener {
   void de_fell(Femtoseconds time);
   void end_frame(Femtoseconds time);
   void forget_start_up(Femtoseconds time);
+  void abandon_frame();
+  void unlock();
   void take_words(const ReceivedWords& words, std::size_t begin, std::size_t end);
   void judge_strays(Femtoseconds until);
   void score_line();
@@ -114,8 +122,9 @@ class Monitor final : public WordSink, public ViolationListener {
   std::size_t strays_judged_ = 0;
 
   bool locked_ = false;
+  Femtoseconds locked_at_ = 0;
   bool first_after_lock_ = true;
-  bool lost_lock_while_judging_ = false;
+  bool start_up_is_over_ = false;
   bool dropped_short_frame_ = false;
   /// Losses of lock that were put down to start-up, and how many of those came after a line.
   std::vector<Place> forgiven_losses_;
@@ -132,6 +141,7 @@ class Monitor final : public WordSink, public ViolationListener {
   std::int64_t frames_started_ = 0;
   std::int64_t lines_started_ = 0;
   Femtoseconds frame_start_ = 0;
+  Femtoseconds last_frame_duration_ = 0;
   std::int64_t y_ = 0;
   std::int64_t line_active_clocks_ = 0;
   Femtoseconds line_start_ = 0;

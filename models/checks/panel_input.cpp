@@ -8,7 +8,8 @@ PanelInput::PanelInput(const Panel& panel, const MonitorSettings& settings,
                        Deserializer* deserializer)
     : monitor_(panel, settings),
       receiver_(panel.mapping.data_lanes(),
-                deserializer != nullptr ? static_cast<WordSink&>(*deserializer) : monitor_) {
+                deserializer != nullptr ? static_cast<WordSink&>(*deserializer) : monitor_,
+                settings.resolution) {
   if (deserializer != nullptr) {
     deserializer->connect(monitor_);
   }
@@ -17,6 +18,11 @@ PanelInput::PanelInput(const Panel& panel, const MonitorSettings& settings,
 void PanelInput::add_observer(PanelObserver& observer) {
   observers_.push_back(&observer);
   monitor_.add_observer(observer);
+}
+
+void PanelInput::interrupt() {
+  receiver_.restart();
+  monitor_.interrupt();
 }
 
 bool PanelInput::push(const WireBatch& batch) {

@@ -34,6 +34,8 @@ class PanelInput {
   void add_observer(PanelObserver& observer);
   /// True while more frames are wanted.
   bool push(const WireBatch& batch);
+  /// The wires go unseen for a while. That costs the frame under way, but is no fault.
+  void interrupt();
   /// Tells the observers of an error that was found before the connector.
   void flag_violation(Femtoseconds time) { monitor_.violation(time); }
   std::int64_t frames_started() const { return monitor_.frames_started(); }

@@ -27,10 +27,17 @@ const Rule kLanes{
     "A VESA panel takes the highest bits on its last lane, so three lanes give it a very dark "
     "picture. A JEIDA panel takes the high six bits on lanes 0 to 2, and works without the rest."};
 
-const Rule kPair{
-    "link.pair", Severity::error, "edges", "Each N output is the complement of its P output",
-    "Checked at every change of the outputs, where the design has both halves of its pairs. A "
-    "panel sees only the difference, so equal halves are noise to it."};
+const Rule kPair{"link.pair", Severity::error, "edges",
+                 "Each N output is the complement of its P output",
+                 "Checked at every change of the outputs, or in a waveform at every strobe, where "
+                 "the design has both halves of its pairs. A "
+                 "panel sees only the difference, so equal halves are noise to it."};
+
+const Rule kUnknown{
+    "link.unknown", Severity::error, "clocks", "No X or Z reaches the panel in active video",
+    "In a waveform, from the first line on: every slot that the panel uses while DE is high, and "
+    "DE itself in the blanking too. VHDL's U, W and - count as X. Look for a register without a "
+    "reset, a memory that is read before it is written, or an output that nothing drives."};
 
 const Rule kDeadLane{
     "link.dead-lane", Severity::warning, "lanes", "No lane stands still beside busy ones",
@@ -124,6 +131,10 @@ const Rule kVco{
     "The range is the widest over the family's speed grades. The model runs at any frequency, "
     "but the real PLL may not lock, and the vendor's tools will refuse it."};
 
+const Rule kCutOff{"waveform.cut-off", Severity::warning, "files", "The waveform file is whole",
+                   "The file ends in the middle of a line, or of its compressed data, as when a "
+                   "simulator is killed or a disk is full. It is checked as far as it goes."};
+
 const Rule kUnusedWaiver{
     "waiver.unused", Severity::warning, "waivers", "Each waiver covers a finding",
     "A waiver whose fault is gone would hide that fault if it came back. Remove it."};
@@ -132,12 +143,12 @@ const Rule kUnusedWaiver{
 
 std::span<const Rule* const> all_rules() {
   static constexpr std::array kAll{
-      &rules::kNoClock,     &rules::kLinkCount,    &rules::kLanes,         &rules::kPair,
-      &rules::kDeadLane,    &rules::kClockDuty,    &rules::kSampleWindow,  &rules::kChannelSkew,
-      &rules::kEvenDe,      &rules::kNoFrame,      &rules::kClock,         &rules::kHActive,
-      &rules::kHTotal,      &rules::kVActive,      &rules::kVTotal,        &rules::kFrameRate,
-      &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch, &rules::kVco,
-      &rules::kUnusedWaiver};
+      &rules::kNoClock,     &rules::kLinkCount,   &rules::kLanes,        &rules::kPair,
+      &rules::kUnknown,     &rules::kDeadLane,    &rules::kClockDuty,    &rules::kSampleWindow,
+      &rules::kChannelSkew, &rules::kEvenDe,      &rules::kNoFrame,      &rules::kClock,
+      &rules::kHActive,     &rules::kHTotal,      &rules::kVActive,      &rules::kVTotal,
+      &rules::kFrameRate,   &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch,
+      &rules::kVco,         &rules::kCutOff,      &rules::kUnusedWaiver};
   return kAll;
 }
 

@@ -26,6 +26,7 @@ extern const Rule kNoClock;
 extern const Rule kLinkCount;
 extern const Rule kLanes;
 extern const Rule kPair;
+extern const Rule kUnknown;
 extern const Rule kDeadLane;
 extern const Rule kClockDuty;
 extern const Rule kSampleWindow;
@@ -42,6 +43,7 @@ extern const Rule kUnevenLines;
 extern const Rule kUnevenFrames;
 extern const Rule kPixelMismatch;
 extern const Rule kVco;
+extern const Rule kCutOff;
 extern const Rule kUnusedWaiver;
 }  // namespace rules
 

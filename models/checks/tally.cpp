@@ -13,13 +13,13 @@ namespace lvdsim {
 Tally::Tally(const Rule& rule, Figure limit, ViolationListener& listener)
     : rule_(&rule), limit_(std::move(limit)), listener_(&listener) {}
 
-void Tally::add(double value, const Place& place, double uncertainty) {
+void Tally::add(double value, const Place& place, double uncertainty, double allowance) {
   if (std::abs(value - std::round(value)) <= uncertainty && uncertainty < 0.5) {
     value = std::round(value);
   }
   if (!limit_.allows(value)) {
     const double nearest = limit_.min && value < *limit_.min ? *limit_.min : *limit_.max;
-    if (std::abs(value - nearest) <= uncertainty) {
+    if (std::abs(value - nearest) <= uncertainty + allowance) {
       value = nearest;
     } else {
       if (violations_++ == 0) {

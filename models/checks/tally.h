@@ -29,8 +29,8 @@ class Tally {
  public:
   Tally(const Rule& rule, Figure limit, ViolationListener& listener);
 
-  /// A value that is outside by no more than `uncertainty` counts as on the limit.
-  void add(double value, const Place& place, double uncertainty = 0);
+  /// A value that is outside by no more than `uncertainty` and `allowance` counts as on the limit.
+  void add(double value, const Place& place, double uncertainty = 0, double allowance = 0);
 
   void set_limit(Figure limit) { limit_ = std::move(limit); }
   const Figure& limit() const { return limit_; }

@@ -15,6 +15,9 @@ constexpr auto kSecondFs = static_cast<double>(kSecond);
 constexpr const char* kNoLine = "no whole line was received";
 constexpr const char* kNoFrame = "no whole frame was received";
 
+/// More than a thousandth would let a clock pass that is plainly wrong.
+double forgiven(double rounded_share) { return rounded_share <= 1e-3 ? rounded_share : 0; }
+
 std::string clocks_and_pixels(double clocks, int links) {
   const std::string text = format_value(rules::kHTotal, clocks);
   return links == 1 ? text : fmt::format("{} ({} pixels)", text, format_number(clocks * links));
@@ -31,8 +34,10 @@ std::optional<std::int64_t> usual(const Tally& tally, int scale = 1) {
 
 }  // namespace
 
-TimingChecks::TimingChecks(const Panel& panel, Femtoseconds resolution, ViolationListener& listener)
+TimingChecks::TimingChecks(const Panel& panel, Femtoseconds resolution, Femtoseconds tick,
+                           ViolationListener& listener)
     : resolution_fs_(static_cast<double>(resolution)),
+      tick_(tick),
       clock_(rules::kClock, panel.link_clock_hz(), listener),
       h_active_(rules::kHActive, panel.h_active_clocks(), listener),
       h_total_(rules::kHTotal, panel.h_total_clocks(), listener),
@@ -42,10 +47,28 @@ TimingChecks::TimingChecks(const Panel& panel, Femtoseconds resolution, Violatio
       uneven_lines_(rules::kUnevenLines, none_allowed(), listener),
       uneven_frames_(rules::kUnevenFrames, none_allowed(), listener) {}
 
+/// A clock from a rounded delay repeats after a whole number of ticks, and is off by up to half a
+/// tick for each of the delays in its period: 14 at 7×, 7 at 3.5×, or 2 for each pixel of a
+/// parallel clock.
+double TimingChecks::rounded_share(std::int64_t clocks, Femtoseconds duration) const {
+  const Femtoseconds period = duration / clocks;
+  for (const int delays : {14, 7, 4, 2}) {
+    if (tick_ > 0 && duration % clocks == 0 && period % tick_ == 0 &&
+        period / tick_ % delays == 0) {
+      return delays * static_cast<double>(tick_) / 2 / static_cast<double>(period);
+    }
+  }
+  return 0;
+}
+
 void TimingChecks::add_clocks(std::int64_t clocks, Femtoseconds duration, const Place& place) {
   const auto duration_fs = static_cast<double>(duration);
   const double hertz = static_cast<double>(clocks) * kSecondFs / duration_fs;
-  clock_.add(hertz, place, hertz * resolution_fs_ / duration_fs);
+  const double uncertainty = hertz * resolution_fs_ / duration_fs;
+  rounded_share_ = rounded_share(clocks, duration);
+  const double excess = -clock_.limit().margin(hertz).value_or(0) - uncertainty;
+  outside_by_rounding_ |= excess > 0 && excess <= hertz * rounded_share_;
+  clock_.add(hertz, place, uncertainty, hertz * forgiven(rounded_share_));
   all_clocks_ += static_cast<double>(clocks);
   all_clocks_fs_ += duration_fs;
 }
@@ -73,7 +96,8 @@ double TimingChecks::add_frame(std::int64_t lines, std::int64_t last_line_clocks
   v_active_.add(static_cast<double>(lines), place);
   const auto duration_fs = static_cast<double>(duration);
   const double hertz = kSecondFs / duration_fs;
-  frame_rate_.add(hertz, place, hertz * resolution_fs_ / duration_fs);
+  frame_rate_.add(hertz, place, hertz * resolution_fs_ / duration_fs,
+                  hertz * forgiven(rounded_share_));
   all_frames_ += 1;
   all_frames_fs_ += duration_fs;
 
@@ -116,6 +140,14 @@ void TimingChecks::report_measured(Measured& measured, int links) const {
 
 void TimingChecks::report(Report& report, int links) const {
   report_measured(report.measured, links);
+  if (outside_by_rounding_) {
+    report.notes.push_back(
+        fmt::format("the link clock is outside its limit by no more than rounding a test bench's "
+                    "delays to {} can cause; {}",
+                    format_time(tick_),
+                    clock_.violations() == 0 ? "it counts as on the limit"
+                                             : "simulate with a finer time precision to tell"));
+  }
   const auto lines = [](const Tally& tally) {
     return format_value(rules::kVTotal, tally.first_violation());
   };

@@ -12,8 +12,10 @@ namespace lvdsim {
 /// The timing.* rules but timing.no-frame. Lengths are link clocks.
 class TimingChecks {
  public:
-  /// Times are known to `resolution`.
-  TimingChecks(const Panel& panel, Femtoseconds resolution, ViolationListener& listener);
+  /// Times are known to `resolution`. A test bench's delays are multiples of `tick`, unless that is
+  /// 0.
+  TimingChecks(const Panel& panel, Femtoseconds resolution, Femtoseconds tick,
+               ViolationListener& listener);
 
   /// Either end of a measurement may be off by the clock's jitter.
   void allow_for_jitter(double peak_fs) { resolution_fs_ = std::max(resolution_fs_, 2 * peak_fs); }
@@ -44,7 +46,15 @@ class TimingChecks {
 
   void report_measured(Measured& measured, int links) const;
 
+  double rounded_share(std::int64_t clocks, Femtoseconds duration) const;
+
   double resolution_fs_;
+
+  Femtoseconds tick_;
+  /// How far rounded delays may have moved the clock, as a share of it; and whether that alone
+  /// broke a limit.
+  double rounded_share_ = 0;
+  bool outside_by_rounding_ = false;
   Tally clock_;
   Tally h_active_;
   Tally h_total_;

@@ -32,8 +32,14 @@ bool even_clock_moves(const EdgeBatch& batch, Levels before) {
 
 }  // namespace
 
-LinkReceiver::LinkReceiver(int data_lanes, WordSink& sink)
-    : sink_(sink), odd_(kOdd, data_wires(data_lanes)) {}
+LinkReceiver::LinkReceiver(int data_lanes, WordSink& sink, Femtoseconds resolution)
+    : sink_(sink), unlocked_(kOdd, data_wires(data_lanes), resolution), odd_(unlocked_) {}
+
+void LinkReceiver::restart() {
+  odd_ = unlocked_;
+  even_.reset();
+  levels_ = 0;
+}
 
 void LinkReceiver::push(const WireBatch& batch) {
   if (const auto* words = std::get_if<WordBatch>(&batch); words != nullptr && words->size() > 0) {
@@ -123,7 +129,7 @@ void LinkReceiver::pair_links(Femtoseconds now) {
     paired_.push_back(found ? 1 : 0);
     if (found) {
       const auto skew_fs = static_cast<double>(even.times[next] - time);
-      if (std::abs(skew_fs) > kRoundingFs) {
+      if (std::abs(skew_fs) > odd_.rounding_fs()) {
         odd.strays.push_back({time, skew_fs, odd_.period_fs() / kSlots, wire_of(kEven, kClockLane),
                               Stray::Kind::link_skew});
       }

@@ -13,9 +13,11 @@ namespace lvdsim {
 class LinkReceiver {
  public:
   /// Lanes from `data_lanes` up are strobed, but their edges are not judged.
-  LinkReceiver(int data_lanes, WordSink& sink);
+  LinkReceiver(int data_lanes, WordSink& sink, Femtoseconds resolution = 1);
 
   void push(const WireBatch& batch);
+  /// Forgets the lock, and tells nobody.
+  void restart();
   /// How often the odd clock has risen, counted exactly only while unlocked.
   std::int64_t clock_edges() const { return odd_.rising_edges(); }
 
@@ -28,6 +30,7 @@ class LinkReceiver {
 
   WordSink& sink_;
   EdgeExpander expander_;
+  Sampler unlocked_;
   Sampler odd_;
   /// Made when the two clock lanes first differ; until then `odd_` serves both links.
   std::optional<Sampler> even_;

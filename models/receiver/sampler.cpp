@@ -8,8 +8,16 @@ namespace {
 
 // A critically damped second-order loop: each period, these shares of the error go into the phase
 // and into the period.
-constexpr double kPhaseGain = 1.0 / 2;
-constexpr double kPeriodGain = 1.0 / 16;
+struct Gains {
+  double phase;
+  double period;
+};
+constexpr Gains kGains{1.0 / 2, 1.0 / 16};
+
+// A slot lasts about 2 ns. From this resolution on, a loop that followed each rounded edge would
+// strobe in the wrong places, so it is four times narrower, and takes twice as long to lock.
+constexpr Femtoseconds kCoarseResolution = 100 * kPicosecond;
+constexpr Gains kCoarseGains{1.0 / 8, 1.0 / 256};
 
 constexpr int kStrobesBeforeWord = kSlots - kClockRiseSlot;
 constexpr int kWordStartBits = kClockRiseSlot * kLanesPerLink;
@@ -37,8 +45,11 @@ void Sampled::drop_words(std::size_t count) {
   drop(words[kEven]);
 }
 
-Sampler::Sampler(int link, Levels watched)
-    : clock_(wire_bit(link, kClockLane)), watched_(watched) {}
+Sampler::Sampler(int link, Levels watched, Femtoseconds resolution)
+    : clock_(wire_bit(link, kClockLane)),
+      watched_(watched),
+      rounding_fs_(lvdsim::rounding_fs(resolution)),
+      coarse_(resolution >= kCoarseResolution) {}
 
 void Sampler::narrow_to(int link) {
   clock_ = wire_bit(link, kClockLane);
@@ -52,7 +63,7 @@ void Sampler::push(const EdgeBatch& batch) {
     edge = locked_ ? track(edge, end) : acquire(edge, end);
   }
   const double since_rise = static_cast<double>(batch.end - rise_) - phase_fs_;
-  if (locked_ && since_rise > period_fs_ * (kSlots + 0.5) / kSlots) {
+  if (locked_ && since_rise > period_fs_ * (kSlots + 0.5) / kSlots + rounding_fs_) {
     lose_lock();
   }
 }
@@ -65,19 +76,33 @@ const Edge* Sampler::acquire(const Edge* edge, const Edge* end) {
       continue;
     }
     const auto period = static_cast<double>(edge->time - rise_);
-    if (rising_edges_++ == 0 || std::abs(period - period_fs_) > period_fs_ / (2 * kSlots)) {
+    if (rising_edges_++ == 0 ||
+        std::abs(period - period_fs_) > std::max(period_fs_ / (2 * kSlots), rounding_fs_)) {
       agreeing_periods_ = 0;
     }
     if (rising_edges_ > 1 && period > 0) {
       if (agreeing_periods_++ == 0) {
         first_agreeing_rise_ = rise_;
       }
-      period_fs_ = static_cast<double>(edge->time - first_agreeing_rise_) / agreeing_periods_;
+      fit_rise(edge->time);
     }
-    locked_ = agreeing_periods_ == kPeriodsToLock;
+    locked_ = agreeing_periods_ == (coarse_ ? 2 : 1) * kPeriodsToLock;
     start_period(edge->time, levels_);
   }
   return edge;
+}
+
+/// Takes the mean period so far or, for coarse times, the straight line that fits all rises best.
+void Sampler::fit_rise(Femtoseconds rise) {
+  if (!coarse_ || agreeing_periods_ == 1) {
+    period_fs_ = static_cast<double>(rise - first_agreeing_rise_) / agreeing_periods_;
+    phase_fs_ = 0;
+    return;
+  }
+  const double rises = agreeing_periods_ + 1;
+  const double error_fs = static_cast<double>(rise - rise_) - phase_fs_ - period_fs_;
+  phase_fs_ = -(1 - (4 * rises - 2) / (rises * (rises + 1))) * error_fs;
+  period_fs_ += 6 / (rises * (rises + 1)) * error_fs;
 }
 
 // Rather than look up the levels at each strobe, each edge flips the strobes that follow it.
@@ -89,6 +114,7 @@ const Edge* Sampler::track(const Edge* edge, const Edge* end) {
     const double phase_fs = phase_fs_;
     const Femtoseconds rise = rise_;
     const Levels clock = clock_;
+    const double rounding_fs = rounding_fs_;
     Word odd = strobes_[kOdd];
     Word even = strobes_[kEven];
     Femtoseconds fall = fall_;
@@ -101,7 +127,7 @@ const Edge* Sampler::track(const Edge* edge, const Edge* end) {
       }
       const auto strobes_past = static_cast<int>(slots);
       const double late_fs = elapsed - strobes_past * slot_fs;
-      if (std::abs(late_fs) > kRoundingFs) [[unlikely]] {
+      if (std::abs(late_fs) > rounding_fs) [[unlikely]] {
         note_strays(edge->time, flipped & watched_, late_fs, Stray::Kind::data_edge);
       }
       odd ^= (flipped & kLinkLevels) * kFromStrobe[strobes_past];
@@ -119,7 +145,7 @@ const Edge* Sampler::track(const Edge* edge, const Edge* end) {
       lose_lock();
       break;
     }
-    if (std::abs(phase_fs_) > kRoundingFs) [[unlikely]] {
+    if (std::abs(phase_fs_) > rounding_fs_) [[unlikely]] {
       note_strays(edge->time, flipped & watched_, -phase_fs_, Stray::Kind::data_edge);
     }
     levels = edge->levels;
@@ -135,14 +161,14 @@ const Edge* Sampler::track(const Edge* edge, const Edge* end) {
 inline bool Sampler::end_period(Femtoseconds rise) {
   const double slot_fs = period_fs_ * (1.0 / kSlots);
   const double error_fs = static_cast<double>(rise - rise_) - phase_fs_ - period_fs_;
-  if (std::abs(error_fs) > slot_fs / 2) {
+  if (std::abs(error_fs) > std::max(slot_fs / 2, rounding_fs_)) {
     return false;
   }
   const double fall_late_fs = static_cast<double>(fall_ - rise_) - kClockHighSlots * slot_fs;
-  if (std::abs(fall_late_fs) > kRoundingFs) [[unlikely]] {
+  if (std::abs(fall_late_fs) > rounding_fs_) [[unlikely]] {
     note_strays(rise, clock_, fall_late_fs, Stray::Kind::clock_fall);
   }
-  if (std::abs(error_fs) > kRoundingFs) [[unlikely]] {
+  if (std::abs(error_fs) > rounding_fs_) [[unlikely]] {
     note_strays(rise, clock_, error_fs, Stray::Kind::clock_rise);
   }
   if (has_word_start_) {
@@ -156,9 +182,10 @@ inline bool Sampler::end_period(Femtoseconds rise) {
     word_start_[link] = strobes_[link] >> kWordEndBits;
   }
   has_word_start_ = true;
-  periods_on_time_ = std::abs(error_fs) <= kRoundingFs ? std::min(periods_on_time_ + 1, 2) : 0;
-  phase_fs_ = -(1 - kPhaseGain) * error_fs;
-  period_fs_ += kPeriodGain * error_fs;
+  periods_on_time_ = std::abs(error_fs) <= rounding_fs_ ? std::min(periods_on_time_ + 1, 2) : 0;
+  const Gains& gains = coarse_ ? kCoarseGains : kGains;
+  phase_fs_ = -(1 - gains.phase) * error_fs;
+  period_fs_ += gains.period * error_fs;
   return true;
 }
 

@@ -31,8 +31,9 @@ class Sampler {
   /// The PLL locks after this many periods that agree to half a slot.
   static constexpr int kPeriodsToLock = 16;
 
-  /// Locks to `link`'s clock, and reports strays on the `watched` wires.
-  Sampler(int link, Levels watched);
+  /// Locks to `link`'s clock, and reports strays on the `watched` wires. Times are known to
+  /// `resolution`.
+  Sampler(int link, Levels watched, Femtoseconds resolution);
 
   void push(const EdgeBatch& batch);
   /// Takes the state that pushing words up to the end of `batch` would leave, without output.
@@ -45,10 +46,13 @@ class Sampler {
   /// Locked, with the last rising edges just where the PLL expected them.
   bool settled() const { return locked_ && periods_on_time_ >= 2; }
   double period_fs() const { return period_fs_; }
+  /// How far an edge may seem to stray through rounding alone.
+  double rounding_fs() const { return rounding_fs_; }
   std::int64_t rising_edges() const { return rising_edges_; }
 
  private:
   const Edge* acquire(const Edge* edge, const Edge* end);
+  void fit_rise(Femtoseconds rise);
   const Edge* track(const Edge* edge, const Edge* end);
   bool end_period(Femtoseconds rise);
   void start_period(Femtoseconds rise, Levels levels);
@@ -57,6 +61,9 @@ class Sampler {
 
   Levels clock_;
   Levels watched_;
+  double rounding_fs_;
+  /// Times are so coarse that the PLL must average them.
+  bool coarse_;
   Levels levels_ = 0;
   std::int64_t rising_edges_ = 0;
 

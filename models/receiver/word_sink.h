@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -11,6 +12,11 @@ namespace lvdsim {
 /// Edge times are rounded to a femtosecond, and the PLL's estimate with them. An edge this near to
 /// its ideal place counts as in place.
 inline constexpr double kRoundingFs = 8;
+
+/// The same where times are known only to `resolution`: the edge's own error, and the PLL's.
+constexpr double rounding_fs(Femtoseconds resolution) {
+  return std::max(kRoundingFs, 1.5 * static_cast<double>(resolution));
+}
 
 /// An edge that was not in its ideal place.
 struct Stray {

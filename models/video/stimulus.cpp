@@ -88,6 +88,7 @@ class Still final : public Stimulus {
   void fill_row(std::int64_t /*frame*/, int y, Row row) const override {
     std::copy_n(picture_.row(y).begin(), row.size(), row.begin());
   }
+  bool is_still() const override { return true; }
 
  private:
   Picture picture_;

@@ -17,6 +17,8 @@ class Stimulus {
   virtual ~Stimulus() = default;
   /// Fills `row`, which is as wide as the picture, with line `y` of a frame.
   virtual void fill_row(std::int64_t frame, int y, std::span<Pixel> row) const = 0;
+  /// Whether all frames are alike.
+  virtual bool is_still() const { return false; }
 };
 
 struct PatternSettings {

@@ -1,11 +1,11 @@
 #include "sim/commands/cable_options.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/commands/video_options.h"
 
 namespace lvdsim {
 namespace {
@@ -83,7 +83,7 @@ CableSettings cable_from(const Options& options, int links, int data_lanes) {
     cable.duty_distortion =
         short_time(options.text("duty-distortion"), options.label("duty-distortion"), true);
   }
-  cable.seed = options.integer("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
+  cable.seed = seed_from(options);
   read_clock_effects(options, cable);
   for (const auto& [one, other] : options.assignments("swap")) {
     cable.swapped.emplace_back(wire(one, "swap"), wire(other, "swap"));

@@ -16,6 +16,7 @@ using Arguments = std::vector<std::string>;
 
 // Each takes the arguments after its name and returns an exit code.
 int run_command(const Arguments& arguments, Console& console);
+int check_command(const Arguments& arguments, Console& console);
 int sweep_command(const Arguments& arguments, Console& console);
 int merge_command(const Arguments& arguments, Console& console);
 int init_command(const Arguments& arguments, Console& console);

@@ -5,13 +5,13 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "models/checks/panel_match.h"
-#include "models/picture/picture_file.h"
+
 #include "sim/commands/design_options.h"
 #include "sim/commands/video_options.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/drive/design_source.h"
-#include "testbench/drive/parallel_bus.h"
+
+#include "testbench/drive/running_design.h"
 
 namespace lvdsim {
 namespace {
@@ -37,38 +37,6 @@ std::optional<Ratio> link_clock_hz(const Options& options, const std::optional<P
   throw InputError(
       "the design needs a clock; add this, with the real frequencies or ratios such as 7x:\n  {}",
       line.empty() ? "--clock PORT=50MHz" : join(line, " "));
-}
-
-/// With four or five lanes the wires do not say which mapping is meant.
-Panel panel_to_measure(const Options& options, const Binding& binding,
-                       std::vector<std::string>& notes) {
-  const int lanes =
-      binding.has_lanes()
-          ? binding.data_lanes()
-          : std::clamp(static_cast<int>(binding["rgb.g"].size() + 1) / 2, 3, kMaxDataLanes);
-  const Mapping mapping = mapping_from(options, Mapping(lanes == 3   ? "jeida-18"
-                                                        : lanes == 4 ? "vesa-24"
-                                                                     : "vesa-30"));
-  if (lanes > 3 && binding.has_lanes() && !options.has("mapping")) {
-    notes.push_back(
-        fmt::format("colours are read as {}; --mapping chooses another", mapping.name()));
-  }
-  const int links =
-      binding.has_lanes()
-          ? binding.links()
-          : static_cast<int>(
-                options.integer("links", 1, kMaxLinks).value_or(binding.pixels_per_clock()));
-  Panel panel = open_panel(links, mapping);
-  if (options.has("expect")) {
-    const Picture picture = read_picture(options.text("expect"));
-    if (picture.width() % links != 0) {
-      throw InputError("{} has an odd width, which two links cannot share", options.text("expect"));
-    }
-    panel.width = picture.width();
-    panel.height = picture.height();
-    panel.source = "the expected picture";
-  }
-  return panel;
 }
 
 Femtoseconds timeout_from(const Options& options, const Panel& panel,
@@ -155,16 +123,8 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   } else if (binding.has_lanes() && panel) {
     options.reject({"mapping", "mirror"}, because + ", and the panel has its own");
   }
-  if (binding.has_rgb()) {
-    scenario.monitor.compared_bits = bound_pixel_bits(binding);
-    if (scenario.monitor.expected &&
-        (depth_mask(scenario.panel.mapping.depth_bits()) & ~bound_pixel_bits(binding)) != 0) {
-      settings.design.notes.emplace_back(
-          "colour bits that the design has no port for are not compared");
-    }
-  }
-  // Scheduled times are rounded twice.
-  scenario.monitor.resolution = 4;
+  compare_bound_bits(scenario, binding, settings.design.notes);
+  scenario.monitor.resolution = RunningDesign::kResolution;
   settings.timeout = timeout_from(options, scenario.panel, settings.raster);
   scenario.source = make_design_source(std::move(settings));
   return scenario;

@@ -38,8 +38,9 @@ std::string add_port_options(Options& options, const Ports& ports) {
   Assignments unknown_clocks;
   for (const std::size_t port :
        given.clocks.empty() ? clock_like_inputs(ports) : std::vector<std::size_t>{}) {
-    if (!negative_of(ports, port) || clock_like_inputs(ports).size() == 1) {
-      inputs.clocks.push_back({port, negative_of(ports, port), Ratio(1), Ratio(0)});
+    if (const auto negative = name_ports(ports)[port].negative;
+        !negative || clock_like_inputs(ports).size() == 1) {
+      inputs.clocks.push_back({port, negative, Ratio(1), Ratio(0)});
       unknown_clocks.emplace_back(ports[port].name, kUnknownRate);
     }
   }

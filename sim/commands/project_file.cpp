@@ -9,6 +9,7 @@
 #include "models/base/input_file.h"
 #include "models/base/text.h"
 #include "models/base/toml_table.h"
+#include "sim/commands/check_options.h"
 #include "sim/commands/run_options.h"
 
 namespace lvdsim {
@@ -139,9 +140,11 @@ void apply_option_file(Options& options, std::string_view text, const fs::path& 
     }
     options.add_defaults(name, values, location_of(*node));
   }
-  // One file serves both commands, and a sweep has no use for a run's picture or trace.
-  for (const OptionSpec& spec : run_option_specs()) {
-    table.find(spec.is_output() ? spec.long_name() : "format");
+  // One file serves every command: a sweep has no use for a picture, nor a check for sources.
+  for (const auto specs : {run_option_specs(), check_option_specs()}) {
+    for (const OptionSpec& spec : specs) {
+      table.find(spec.long_name() != "project" ? spec.long_name() : "format");
+    }
   }
   table.reject_unknown_keys();
 }

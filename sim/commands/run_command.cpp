@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "sim/commands/check_options.h"
 #include "sim/commands/commands.h"
 #include "sim/commands/project_file.h"
 #include "sim/commands/run_options.h"
@@ -8,19 +9,15 @@
 #include "sim/io/progress_line.h"
 
 namespace lvdsim {
+namespace {
 
-int run_command(const Arguments& arguments, Console& console) {
-  Options options(run_option_specs(), arguments);
-  if (options.has("help")) {
-    console.out << run_help();
-    return kExitPass;
-  }
+int judge(Options& options, const std::function<Scenario(Options&)>& make, Console& console) {
   apply_project_file(options);
   RunOutputs outputs(options, console);
-  const Scenario scenario = scenario_from(options);
-  outputs.check_trace_window(scenario);
+  const Scenario scenario = make(options);
+  outputs.fit_trace_to(scenario, options);
 
-  ProgressLine progress(console.err, scenario.monitor.frames, scenario.panel.height);
+  ProgressLine progress(console.err, scenario);
   Instruments instruments;
   if (console.shows_progress()) {
     instruments.observers.push_back(&progress);
@@ -37,6 +34,26 @@ int run_command(const Arguments& arguments, Console& console) {
   const bool passed = result.outcome.report.passed();
   outputs.write(scenario, std::move(result), snapshotter.finish());
   return passed ? kExitPass : kExitFail;
+}
+
+}  // namespace
+
+int run_command(const Arguments& arguments, Console& console) {
+  Options options(run_option_specs(), arguments);
+  if (options.has("help")) {
+    console.out << run_help();
+    return kExitPass;
+  }
+  return judge(options, scenario_from, console);
+}
+
+int check_command(const Arguments& arguments, Console& console) {
+  Options options(check_option_specs(), arguments, 1);
+  if (options.has("help")) {
+    console.out << check_help();
+    return kExitPass;
+  }
+  return judge(options, check_scenario, console);
 }
 
 }  // namespace lvdsim

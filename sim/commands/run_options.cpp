@@ -18,7 +18,8 @@ std::span<const OptionSpec> run_option_specs() {
   static const std::vector<OptionSpec> specs{
       {kPanel, "project", "FILE", "a TOML file that holds any of these options; see `lvdsim init`"},
       {kPanel, "panel", "P",
-       "a catalogue name in any letter case, or a panel file; without it, --rtl is only measured"},
+       "a catalogue name in any letter case, a panel file, an EDID, a device tree or a modeline; "
+       "without it, the link is only measured"},
       {kPanel, "frames", "N", "whole frames to check (default 2)"},
       {kPanel, "waive", "RULE=REASON", "accept what breaks a rule; it shows as waived",
        Arity::repeated},
@@ -91,7 +92,7 @@ std::span<const OptionSpec> run_option_specs() {
 }
 
 std::vector<std::string> input_files(const Options& options) {
-  std::vector<std::string> files;
+  std::vector<std::string> files = options.operands();
   for (const char* option : {"panel", "image", "expect", "rtl", "file-list", "project", "plan"}) {
     const std::vector<std::string> named = options.list(option);
     files.insert(files.end(), named.begin(), named.end());

@@ -4,6 +4,7 @@
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "models/picture/picture_file.h"
+#include "sim/commands/check_options.h"
 #include "sim/commands/run_options.h"
 #include "sim/html/html_report.h"
 #include "sim/reports/json_report.h"
@@ -37,20 +38,26 @@ void RunOutputs::add_trace(const Options& options) {
   }
   trace_ = outputs_.add("--trace", name);
   layout_ = outputs_.add("--trace", name.replace_extension(".gtkw"));
-  trace_settings_ = {.file = trace_->draft(),
-                     .format = extension == ".vcd" ? WaveFormat::vcd : WaveFormat::fst,
-                     .rtl = options.has("trace-rtl")};
+  trace_settings_ = {
+      .target = {trace_->draft(), extension == ".vcd" ? WaveFormat::vcd : WaveFormat::fst},
+      .rtl = options.has("trace-rtl")};
   if (options.has("trace-window")) {
     trace_settings_->window = parse_trace_window(options.text("trace-window"));
   }
 }
 
-void RunOutputs::check_trace_window(const Scenario& scenario) const {
-  if (!trace_settings_ || trace_settings_->window.kind != TraceWindow::Kind::lines) {
+void RunOutputs::fit_trace_to(const Scenario& scenario, const Options& options) {
+  if (!trace_settings_) {
     return;
   }
   const TraceWindow& window = trace_settings_->window;
-  if (window.frame >= scenario.monitor.frames ||
+  const bool whole =
+      window.kind == TraceWindow::Kind::times && window.from == 0 && window.to == kForever;
+  trace_settings_->target.version = trace_version(scenario, options, whole);
+  if (window.kind != TraceWindow::Kind::lines) {
+    return;
+  }
+  if ((window.frame >= scenario.monitor.frames && !scenario.monitor.to_the_end) ||
       (!scenario.panel.is_open() && window.first_line >= scenario.panel.height)) {
     throw InputError("--trace-window: this run has frames 0 to {} and lines 0 to {}",
                      scenario.monitor.frames - 1, scenario.panel.height - 1);

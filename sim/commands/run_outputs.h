@@ -18,7 +18,7 @@ class RunOutputs {
 
   const std::optional<TraceSettings>& trace() const { return trace_settings_; }
   /// Throws InputError if the trace window cannot come up in the scenario.
-  void check_trace_window(const Scenario& scenario) const;
+  void fit_trace_to(const Scenario& scenario, const Options& options);
   bool wants_page() const { return html_ != nullptr; }
   /// `snapshot` is needed only for the page.
   void write(const Scenario& scenario, TracedOutcome result, const WireSnapshot& snapshot);

@@ -41,21 +41,27 @@ Scenario built_in_scenario(const Options& options, const std::optional<Panel>& p
 
 }  // namespace
 
-Scenario scenario_from(const Options& options) {
+Scenario judged_scenario(const Options& options, const ScenarioMaker& make) {
   const auto panel =
       options.has("panel") ? std::optional(load_panel(options.text("panel"))) : std::nullopt;
   const bool rtl_receiver = options.choice("rx", {"model", "rtl"}) == "rtl";
-  const std::int64_t frames = options.integer("frames", 1, 1'000'000).value_or(2);
+
   const std::vector<Waiver> waivers = parse_waivers(options.assignments("waive"));
-  Scenario scenario =
-      has_design(options) ? design_scenario(options, panel) : built_in_scenario(options, panel);
+  Scenario scenario = make(options, panel);
   scenario.rtl_receiver = rtl_receiver;
-  scenario.monitor.frames = frames;
+  scenario.monitor.frames =
+      options.integer("frames", 1, 1'000'000).value_or(scenario.monitor.to_the_end ? 1 : 2);
   scenario.monitor.keep_picture = options.has("png") || options.has("html");
+  scenario.monitor.count_edges = options.has("html");
   scenario.waivers = waivers;
   scenario.diagnose = !options.has("no-diagnosis");
+  return scenario;
+}
+
+Scenario scenario_from(const Options& options) {
+  Scenario scenario =
+      judged_scenario(options, has_design(options) ? design_scenario : built_in_scenario);
   scenario.cable = cable_from(options, scenario.source->links(), scenario.source->data_lanes());
-  scenario.monitor.count_edges = options.has("html");
   return scenario;
 }
 

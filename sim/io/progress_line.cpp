@@ -14,8 +14,18 @@ constexpr const char* kWipe = "\r\x1b[K";
 
 }  // namespace
 
-ProgressLine::ProgressLine(std::ostream& terminal, std::int64_t frames, int height)
-    : terminal_(terminal), frames_(frames), height_(std::max(1, height)) {}
+ProgressLine::ProgressLine(std::ostream& terminal, const Scenario& scenario)
+    : terminal_(terminal), scenario_(scenario) {}
+
+std::optional<double> ProgressLine::share_done() const {
+  if (scenario_.monitor.to_the_end) {
+    return scenario_.source->share_done();
+  }
+  const double height = std::max(1, scenario_.panel.height);
+  return (static_cast<double>(place_.frame) +
+          std::min(static_cast<double>(place_.line), height - 1) / height) /
+         static_cast<double>(scenario_.monitor.frames);
+}
 
 void ProgressLine::received_until(Femtoseconds time) {
   const Clock::time_point now = Clock::now();
@@ -24,11 +34,18 @@ void ProgressLine::received_until(Femtoseconds time) {
   }
   drawn_at_ = now;
   drawn_ = true;
-  const std::int64_t lines =
-      place_.frame * height_ + std::min<std::int64_t>(place_.line, height_ - 1);
-  terminal_ << fmt::format("{}{:3} %  frame {} of {}, line {}, {}", kWipe,
-                           100 * lines / (frames_ * height_), place_.frame + 1, frames_,
-                           place_.line, format_time(time))
+  const std::optional<double> share = share_done();
+  const double spent_s = std::chrono::duration<double>(now - started_at_).count();
+  terminal_ << fmt::format("{}{}frame {}{}, line {}, {}{}", kWipe,
+                           share ? fmt::format("{:3} %  ", static_cast<int>(100 * *share)) : "",
+                           place_.frame + 1,
+                           scenario_.monitor.to_the_end
+                               ? ""
+                               : fmt::format(" of {}", scenario_.monitor.frames),
+                           place_.line, format_time(time),
+                           share > 0.01 && spent_s > 1
+                               ? fmt::format("; about {:.0f} s to go", spent_s * (1 / *share - 1))
+                               : "")
             << std::flush;
 }
 

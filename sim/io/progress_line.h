@@ -4,14 +4,14 @@
 #include <cstdint>
 #include <ostream>
 
-#include "models/checks/panel_input.h"
+#include "testbench/bench.h"
 
 namespace lvdsim {
 
 /// One terminal line that shows how far a run is. It is wiped at the end.
 class ProgressLine final : public PanelObserver {
  public:
-  ProgressLine(std::ostream& terminal, std::int64_t frames, int height);
+  ProgressLine(std::ostream& terminal, const Scenario& scenario);
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() override { wipe(); }
@@ -23,11 +23,13 @@ class ProgressLine final : public PanelObserver {
  private:
   using Clock = std::chrono::steady_clock;
 
+  std::optional<double> share_done() const;
+
   std::ostream& terminal_;
-  std::int64_t frames_;
-  int height_;
+  const Scenario& scenario_;
   Place place_;
-  Clock::time_point drawn_at_ = Clock::now();
+  Clock::time_point started_at_ = Clock::now();
+  Clock::time_point drawn_at_ = started_at_;
   bool drawn_ = false;
 };
 

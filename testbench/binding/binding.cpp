@@ -107,6 +107,16 @@ PortBits in_index_order(const Ports& ports, PortBits bits) {
   return bits;
 }
 
+std::vector<std::size_t> nets_of(const Ports& ports, const PortBits& bits) {
+  std::vector<std::size_t> nets;
+  for (const PortBit& bit : bits) {
+    if (!ports[bit.port].nets.empty()) {
+      nets.push_back(ports[bit.port].nets[bit.bit]);
+    }
+  }
+  return nets;
+}
+
 const char* role_name(Role role) {
   switch (role) {
     case Role::serial_controller:
@@ -171,6 +181,16 @@ void Binding::bind(const Ports& ports, const std::string& signal, const PortBits
            width > 0 ? PortBits{lanes[lane]} : PortBits{});
     }
   }
+}
+
+PortUse Binding::port_use(const Ports& ports) const {
+  PortUse use{.binding = describe(ports)};
+  for (const auto& [signal, bits] : signals) {
+    if (!bits.empty()) {
+      use.by_signal[signal] = describe_bits(ports, bits);
+    }
+  }
+  return use;
 }
 
 Assignments Binding::describe(const Ports& ports) const {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "models/checks/report.h"
 #include "testbench/design/design_sources.h"
 #include "testbench/design/port.h"
 
@@ -31,6 +32,9 @@ PortBits parse_port_bits(const Ports& ports, std::string_view text, std::string_
 std::string describe_bits(const Ports& ports, const PortBits& bits);
 /// Bits in the order of their indices, which is the order of lanes.
 PortBits in_index_order(const Ports& ports, PortBits bits);
+
+/// Empty unless the ports are a waveform's signals.
+std::vector<std::size_t> nets_of(const Ports& ports, const PortBits& bits);
 
 enum class Role {
   serial_controller,
@@ -65,6 +69,8 @@ struct Binding {
   void bind(const Ports& ports, const std::string& signal, const PortBits& bits);
   /// As --bind takes them, with lanes gathered where they are one port.
   Assignments describe(const Ports& ports) const;
+  /// For a report: `binding` and `by_signal`.
+  PortUse port_use(const Ports& ports) const;
 };
 
 }  // namespace lvdsim

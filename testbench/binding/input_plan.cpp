@@ -64,7 +64,7 @@ ClockInput parse_clock(const Ports& ports, const std::string& name, const std::s
                        const std::optional<Ratio>& link_clock_hz) {
   ClockInput clock;
   clock.port = scalar_input(ports, name, "--clock");
-  clock.complement = negative_of(ports, clock.port);
+  clock.complement = name_ports(ports)[clock.port].negative;
   const std::size_t at = value.find('@');
   const std::string rate = to_lower(trim(value.substr(0, at)));
   if (rate.ends_with('x')) {
@@ -175,10 +175,11 @@ InputPlan plan_inputs(const Ports& ports, const PortOptions& options,
 }
 
 std::vector<std::size_t> clock_like_inputs(const Ports& ports) {
+  const std::vector<PortName> names = name_ports(ports);
   std::vector<std::size_t> clocks;
   for (std::size_t port = 0; port < ports.size(); ++port) {
     if (ports[port].direction == Port::Direction::input && ports[port].width == 1 &&
-        is_clock_name(words_of(ports[port].name)) && !is_negative_half(ports, port)) {
+        is_clock_name(names[port].words) && !names[port].is_negative) {
       clocks.push_back(port);
     }
   }

@@ -87,7 +87,7 @@ Candidates data_candidates(const PortFinder& finder, Direction direction) {
         finder.ports()[candidate.bits.front().port].width > std::ssize(candidate.bits);
     candidate.score = lane_score(candidate) + (rest_of_bus ? 8 : 0);
   }
-  return PortFinder::best(candidates);
+  return finder.best(candidates);
 }
 
 /// The usual ways in which a bus holds its links, with a clock bit at either end if it needs one.
@@ -140,7 +140,7 @@ Candidates clock_candidates(const PortFinder& finder, Direction direction, const
       }
     }
   }
-  return PortFinder::best(clocks);
+  return finder.best(clocks);
 }
 
 void bind_data(PortFinder& finder, Direction direction) {
@@ -211,8 +211,7 @@ void bind_lanes(PortFinder& finder, Direction direction) {
   Binding& binding = finder.binding();
   for (const int wire : wires_of(kMaxLinks, kMaxDataLanes)) {
     const PortBits& plus = binding[wire_name(wire)];
-    if (const auto minus =
-            plus.empty() ? std::nullopt : negative_of(finder.ports(), plus.front().port)) {
+    if (const auto minus = plus.empty() ? std::nullopt : finder.negative_of(plus.front().port)) {
       binding.signals.emplace(wire_name(wire) + "_n", PortBits{{*minus, plus.front().bit}});
     }
   }

@@ -8,21 +8,16 @@
 namespace lvdsim {
 
 PortFinder::PortFinder(const Ports& ports, const std::set<std::size_t>& taken, Binding& binding)
-    : ports_(ports), taken_(taken), binding_(binding) {
-  for (std::size_t port = 0; port < ports.size(); ++port) {
-    whole_.push_back({is_negative_half(ports, port) ? PortBits{} : all_bits(ports, port),
-                      plain_words(ports, port), negative_of(ports, port).has_value()});
-  }
-}
+    : ports_(ports), taken_(taken), binding_(binding), names_(name_ports(ports)) {}
 
 Candidates PortFinder::free_ports(Port::Direction direction) const {
   Candidates candidates;
   for (std::size_t port = 0; port < ports_.size(); ++port) {
-    Candidate candidate = whole_[port];
+    Candidate candidate = candidate_of(all_bits(ports_, port));
     std::erase_if(candidate.bits, [&](const PortBit& bit) { return binding_.uses(bit); });
     const bool is_input = ports_[port].direction == Port::Direction::input;
     if (is_input == (direction == Port::Direction::input) && !taken_.contains(port) &&
-        !candidate.bits.empty()) {
+        !names_[port].is_negative && !candidate.bits.empty()) {
       candidates.push_back(candidate);
     }
   }
@@ -30,17 +25,24 @@ Candidates PortFinder::free_ports(Port::Direction direction) const {
 }
 
 Candidate PortFinder::candidate_of(const PortBits& bits) const {
-  Candidate candidate = whole_[bits.front().port];
-  candidate.bits = bits;
-  return candidate;
+  const PortName& name = names_[bits.front().port];
+  return {bits, name.words, name.negative.has_value()};
 }
 
-Candidates PortFinder::best(Candidates candidates) {
+Candidates PortFinder::best(Candidates candidates) const {
   int highest = 0;
   for (const Candidate& candidate : candidates) {
     highest = std::max(highest, candidate.score);
   }
   std::erase_if(candidates, [&](const Candidate& candidate) { return candidate.score < highest; });
+  // Two links may well carry the same.
+  if (Candidates two = candidates; !order_pair(two)) {
+    std::set<std::vector<std::size_t>> seen;
+    std::erase_if(candidates, [&](const Candidate& candidate) {
+      const std::vector<std::size_t> nets = nets_of(ports_, candidate.bits);
+      return !nets.empty() && !seen.insert(nets).second;
+    });
+  }
   return candidates;
 }
 
@@ -68,7 +70,8 @@ std::string PortFinder::option(const std::string& signal, const PortBits& bits) 
 void PortFinder::refuse(const std::string& problem, const std::vector<std::string>& lines) const {
   if (!lines.empty()) {
     throw InputError("{}; add {}\n  {}", problem,
-                     lines.size() == 1 ? "this, if it is right" : "one of", join(lines, "\n  "));
+                     lines.size() == 1 ? "this, if it is right" : "one of",
+                     join(first_few(lines, 20), "\n  "));
   }
   std::vector<std::string> inputs;
   std::vector<std::string> outputs;
@@ -77,6 +80,9 @@ void PortFinder::refuse(const std::string& problem, const std::vector<std::strin
         .push_back(port.width == 1 ? port.name
                                    : fmt::format("{}[{}:{}]", port.name,
                                                  port.index_of(port.width - 1), port.index_of(0)));
+  }
+  if (!ports_.empty() && !ports_.front().nets.empty()) {
+    throw InputError("{}\n  signals: {}", problem, join(first_few(outputs, 60)));
   }
   throw InputError("{}\n  inputs:  {}\n  outputs: {}", problem, join(inputs), join(outputs));
 }

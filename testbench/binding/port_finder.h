@@ -33,8 +33,11 @@ class PortFinder {
   /// What is already bound, as a candidate.
   Candidate candidate_of(const PortBits& bits) const;
 
-  /// Keeps the highest scores.
-  static Candidates best(Candidates candidates);
+  /// The N port of a P port.
+  std::optional<std::size_t> negative_of(std::size_t port) const { return names_[port].negative; }
+
+  /// Keeps the highest scores, and one of each set of aliases.
+  Candidates best(Candidates candidates) const;
   /// Puts two candidates in the order odd, even; false if their names do not say which is which.
   static bool order_pair(Candidates& two);
 
@@ -49,8 +52,7 @@ class PortFinder {
   const Ports& ports_;
   const std::set<std::size_t>& taken_;
   Binding& binding_;
-  /// For each port, with no bits if it is an N half.
-  Candidates whole_;
+  std::vector<PortName> names_;
 };
 
 }  // namespace lvdsim

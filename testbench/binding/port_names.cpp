@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <map>
 #include <set>
+#include <tuple>
 
 #include "models/base/text.h"
 
@@ -40,27 +42,6 @@ bool starts_word(std::string_view name, std::size_t i) {
   // "pairCLK" and "LVDSData" divide before the capital; "CLKp" does not.
   return is(std::isupper, i) &&
          (is(std::islower, i - 1) || (is(std::islower, i + 1) && is(std::islower, i + 2)));
-}
-
-/// Where `plus` has its P, or its size if `minus` only adds an N. Empty if they are no pair.
-std::optional<std::size_t> polarity_word(const NameWords& plus, const NameWords& minus) {
-  static const std::set<std::pair<std::string, std::string>> pairs{
-      {"p", "n"}, {"p", "m"}, {"pos", "neg"}, {"plus", "minus"}};
-  for (std::size_t i = 0; i < minus.size(); ++i) {
-    NameWords rest = minus;
-    if (plus.size() == minus.size() && pairs.contains({plus[i], minus[i]})) {
-      rest[i] = plus[i];
-      if (rest == plus) {
-        return i;
-      }
-    } else if (minus[i] == "n") {
-      rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(i));
-      if (rest == plus) {
-        return plus.size();
-      }
-    }
-  }
-  return std::nullopt;
 }
 
 NameWords without(NameWords words, const NameWords& others) {
@@ -108,39 +89,43 @@ bool is_clock_name(const NameWords& words) {
   return clock && !has_any(words, {"en", "enable", "lock", "locked", "sel", "rst", "reset"});
 }
 
-std::optional<std::size_t> negative_of(const Ports& ports, std::size_t index) {
-  const NameWords plus = words_of(ports[index].name);
-  for (std::size_t other = 0; other < ports.size(); ++other) {
-    if (ports[other].direction == ports[index].direction &&
-        ports[other].width == ports[index].width &&
-        polarity_word(plus, words_of(ports[other].name))) {
-      return other;
+std::vector<PortName> name_ports(const Ports& ports) {
+  using Key = std::tuple<std::string_view, Port::Direction, int, NameWords>;
+  std::vector<Key> keys;
+  std::multimap<Key, std::size_t> by_key;
+  std::vector<PortName> names;
+  for (const Port& port : ports) {
+    const std::string_view name = port.name;
+    names.push_back({words_of(name.substr(port.scope_length))});
+    keys.emplace_back(name.substr(0, port.scope_length), port.direction, port.width,
+                      names.back().words);
+    by_key.emplace(keys.back(), by_key.size());
+  }
+  // Beside an N, the P may go unsaid.
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kPolarities{
+      {{"p", "n"}, {"p", "m"}, {"pos", "neg"}, {"plus", "minus"}, {"", "n"}}};
+  for (std::size_t minus = 0; minus < ports.size(); ++minus) {
+    const NameWords& words = std::get<NameWords>(keys[minus]);
+    for (std::ptrdiff_t at = 0; at < std::ssize(words); ++at) {
+      for (const auto& [plus_word, minus_word] : kPolarities) {
+        if (words[at] != minus_word) {
+          continue;
+        }
+        NameWords plain = words;
+        plain.erase(plain.begin() + at);
+        Key key = keys[minus];
+        std::get<NameWords>(key)[at] = plus_word;
+        std::erase(std::get<NameWords>(key), "");
+        for (auto [plus, end] = by_key.equal_range(key);
+             plus != end && !names[plus->second].negative; ++plus) {
+          names[plus->second].negative = minus;
+          names[plus->second].words = plain;
+          names[minus].is_negative = true;
+        }
+      }
     }
   }
-  return std::nullopt;
-}
-
-NameWords plain_words(const Ports& ports, std::size_t index) {
-  NameWords words = words_of(ports[index].name);
-  if (const auto minus = negative_of(ports, index)) {
-    if (const std::size_t at = *polarity_word(words, words_of(ports[*minus].name));
-        at < words.size()) {
-      words.erase(words.begin() + static_cast<std::ptrdiff_t>(at));
-    }
-  }
-  return words;
-}
-
-bool is_negative_half(const Ports& ports, std::size_t index) {
-  if (!has_any(words_of(ports[index].name), {"n", "m", "neg", "minus"})) {
-    return false;
-  }
-  for (std::size_t other = 0; other < ports.size(); ++other) {
-    if (negative_of(ports, other) == index) {
-      return true;
-    }
-  }
-  return false;
+  return names;
 }
 
 bool names_first_and_second(const NameWords& first, const NameWords& second) {

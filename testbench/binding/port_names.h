@@ -18,11 +18,17 @@ NameWords words_of(std::string_view name);
 bool has_any(const NameWords& words, std::initializer_list<std::string_view> wanted);
 bool is_clock_name(const NameWords& words);
 
-/// The N port of the pair whose P port is `index`.
-std::optional<std::size_t> negative_of(const Ports& ports, std::size_t index);
-/// The words of a port's name, without the P that makes it half of a pair.
-NameWords plain_words(const Ports& ports, std::size_t index);
-bool is_negative_half(const Ports& ports, std::size_t index);
+/// What a port's name says, among the other ports.
+struct PortName {
+  /// Without the P that makes it half of a pair.
+  NameWords words;
+  /// The N port, if this is a P port.
+  std::optional<std::size_t> negative{};
+  bool is_negative = false;
+};
+
+/// One for each port.
+std::vector<PortName> name_ports(const Ports& ports);
 
 /// Whether two names differ just as a first and a second link's or pixel's do: odd and even, 0 and
 /// 1, a and b, or nothing and 2.

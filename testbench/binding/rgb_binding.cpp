@@ -54,7 +54,7 @@ Candidates matching(const PortFinder& finder, Direction direction, const Test& t
   for (Candidate& port : found) {
     port.score = has_any(port.words, {"vga", "hdmi", "led", "cam"}) ? 0 : 1;
   }
-  return PortFinder::best(found);
+  return finder.best(found);
 }
 
 void bind_flag(PortFinder& finder, Direction direction, const std::string& signal, const Test& test,
@@ -130,7 +130,7 @@ void bind_pixel_clock(PortFinder& finder, const std::vector<std::size_t>& clocks
         has_any(clock.words, {"pix", "pixel", "p", "px", "lcd", "dotclk", "dot", "d", "rgb"}) ? 2
                                                                                               : 0;
   }
-  found = PortFinder::best(found);
+  found = finder.best(found);
   if (found.size() != 1) {
     finder.refuse_choice("rgb.clk", found);
   }

@@ -15,6 +15,10 @@ struct Port {
   int lowest_index = 0;
   /// Declared like [0:2], so that the lowest index is the most significant bit.
   bool ascending = false;
+  /// In a waveform: how much of the name is its scope's, and the net behind each bit, which aliases
+  /// share.
+  std::size_t scope_length = 0;
+  std::vector<std::size_t> nets{};
 
   /// The bit of the port's value that has an index, and the other way round.
   int bit_of(int index) const {

@@ -105,7 +105,7 @@ bool diagnose_wiring(Report& report, const DiagnosisInput& input, const CauseWor
   const double end_words = history.first_clock() + static_cast<double>(history.size());
   const auto last_frame = static_cast<std::int64_t>(
       end_words / static_cast<double>(expected_frame_words(panel, input.sent)));
-  const FrameRange frames = input.sent
+  const FrameRange frames = picture != nullptr && !picture->is_still()
                                 ? FrameRange{std::max<std::int64_t>(0, last_frame - 24), last_frame}
                                 : FrameRange{};
 

@@ -162,13 +162,11 @@ class ParallelDesign final : public DesignModule {
     design().start();
     while (may_continue()) {
       bus_.capture(design(), feed);
-      if (!bus_.drain(forward)) {
+      if (!bus_.samples().drain(forward)) {
         return;
       }
     }
-    // Tells the panel how long it has waited.
-    forward(
-        {.clock = TimeGrid(Ratio(1), design().now()), .first = 0, .pixels = {}, .controls = {}});
+    forward(idle_until(design().now()));
   }
 
   BatchOutput<VideoBatch> out_{"out"};
@@ -198,16 +196,11 @@ class DesignSource final : public Source {
   std::string fingerprint() const override { return settings_.design.fingerprint; }
   PortUse port_use() const override {
     const Ports& ports = settings_.design.ports;
-    PortUse use{.binding = settings_.binding.describe(ports),
-                .left_at_zero = unused_ports(ports, settings_.binding, settings_.inputs,
-                                             Port::Direction::input),
-                .unbound_outputs = unused_ports(ports, settings_.binding, settings_.inputs,
-                                                Port::Direction::output)};
-    for (const auto& [signal, bits] : settings_.binding.signals) {
-      if (!bits.empty()) {
-        use.by_signal[signal] = describe_bits(ports, bits);
-      }
-    }
+    PortUse use = settings_.binding.port_use(ports);
+    use.left_at_zero =
+        unused_ports(ports, settings_.binding, settings_.inputs, Port::Direction::input);
+    use.unbound_outputs =
+        unused_ports(ports, settings_.binding, settings_.inputs, Port::Direction::output);
     for (const ClockInput& clock : settings_.inputs.clocks) {
       use.clocks.emplace_back(
           ports[clock.port].name,

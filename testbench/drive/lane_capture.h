@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "models/checks/panel_input.h"
+#include "models/checks/wire_faults.h"
 #include "testbench/drive/running_design.h"
 
 namespace lvdsim {
 
 /// Logs the edges on a design's lanes, and checks that each N is its P's complement.
-class LaneCapture final : public PanelObserver {
+class LaneCapture {
  public:
   LaneCapture(const RunningDesign& design, const Binding& binding, PanelInput& panel);
 
@@ -30,8 +30,7 @@ class LaneCapture final : public PanelObserver {
 
   /// Call after the panel has had the batch, so that it is known what was start-up.
   void judge_pairs();
-  void line_started(const Place& place) override;
-  void start_up_ended() override { restart_ = true; }
+
   void annotate(Report& report) const;
 
  private:
@@ -40,7 +39,6 @@ class LaneCapture final : public PanelObserver {
 
   EdgeBatch finish_batch(std::span<Edge> edges, Femtoseconds now);
 
-  PanelInput& panel_;
   PinReader reader_;
   bool has_pairs_ = false;
   std::vector<Edge> edges_;
@@ -48,12 +46,7 @@ class LaneCapture final : public PanelObserver {
 
   /// This batch's instants with a fault; `levels` holds the wires.
   std::vector<Edge> faults_;
-  Place place_;
-  bool restart_ = false;
-  Femtoseconds judged_from_ = 0;
-  std::int64_t fault_count_ = 0;
-  Levels faulty_wires_ = 0;
-  Place first_fault_;
+  WireFaults pair_faults_;
 };
 
 }  // namespace lvdsim

@@ -25,6 +25,8 @@ class RunningDesign {
   /// Input clocks of phase zero first rise together at this time.
   static constexpr Femtoseconds kFirstEdge = 10 * kNanosecond;
 
+  /// Scheduled times are rounded twice.
+  static constexpr Femtoseconds kResolution = 4;
   static constexpr std::size_t kMostSteps = 2048;
 
   /// `probes` may be null.

@@ -45,7 +45,7 @@ void TraceRecorder::open(Femtoseconds from, Femtoseconds to, Femtoseconds focus)
                             probes_->signals().end());
   }
   file_.reset();
-  file_.emplace(settings_.format, settings_.file, summary_.signals, summary_.from);
+  file_.emplace(settings_.target, summary_.signals, summary_.from);
   written_until_ = 0;
   history_.rewind();
 }

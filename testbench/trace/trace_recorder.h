@@ -14,8 +14,7 @@ namespace lvdsim {
 
 struct TraceSettings {
   /// Overwritten, perhaps more than once.
-  std::filesystem::path file;
-  WaveFormat format = WaveFormat::vcd;
+  WaveTarget target;
   TraceWindow window{};
   /// Add the RTL's own signals.
   bool rtl = false;

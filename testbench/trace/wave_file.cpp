@@ -5,10 +5,9 @@
 
 namespace lvdsim {
 
-WaveFile::WaveFile(WaveFormat format, const std::filesystem::path& path,
-                   std::vector<WaveSignal> signals, Femtoseconds start)
+WaveFile::WaveFile(const WaveTarget& target, std::vector<WaveSignal> signals, Femtoseconds start)
     : signals_(std::move(signals)),
-      writer_(WaveWriter::create(format, path, signals_)),
+      writer_(WaveWriter::create(target, signals_)),
       values_(signals_.size()),
       now_(start) {}
 

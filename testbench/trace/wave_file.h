@@ -11,8 +11,7 @@ namespace lvdsim {
 /// Merges changes that come in any order into a waveform file that starts at a given time.
 class WaveFile {
  public:
-  WaveFile(WaveFormat format, const std::filesystem::path& path, std::vector<WaveSignal> signals,
-           Femtoseconds start);
+  WaveFile(const WaveTarget& target, std::vector<WaveSignal> signals, Femtoseconds start);
 
   /// Where to add changes. Those before the start only set the first values.
   std::vector<WaveChange>& pending() { return pending_; }

@@ -20,8 +20,9 @@ namespace {
 
 class VcdWriter final : public WaveWriter {
  public:
-  explicit VcdWriter(const std::filesystem::path& path) : file_(path, std::ios::binary) {
-    text_ = "$version lvdsim $end\n$timescale 1fs $end\n";
+  VcdWriter(const std::filesystem::path& path, const std::string& version)
+      : file_(path, std::ios::binary) {
+    text_ = "$version " + version + " $end\n$timescale 1fs $end\n";
   }
 
   void advance_to(Femtoseconds time) override {
@@ -80,12 +81,12 @@ class VcdWriter final : public WaveWriter {
 
 class FstWriter final : public WaveWriter {
  public:
-  explicit FstWriter(std::filesystem::path path)
+  FstWriter(std::filesystem::path path, const std::string& version)
       : path_(std::move(path)), fst_(fstWriterCreate(path_.c_str(), 1), fstWriterClose) {
     if (!fst_) {
       throw_write_error();
     }
-    fstWriterSetVersion(fst_.get(), "lvdsim");
+    fstWriterSetVersion(fst_.get(), version.c_str());
     fstWriterSetTimescale(fst_.get(), -15);
     fstWriterSetPackType(fst_.get(), FST_WR_PT_LZ4);
   }
@@ -140,13 +141,13 @@ std::string WaveSignal::range() const {
   return width == 1 && low_bit == 0 ? "" : fmt::format("[{}:{}]", low_bit + width - 1, low_bit);
 }
 
-std::unique_ptr<WaveWriter> WaveWriter::create(WaveFormat format, const std::filesystem::path& path,
+std::unique_ptr<WaveWriter> WaveWriter::create(const WaveTarget& target,
                                                const std::vector<WaveSignal>& signals) {
   std::unique_ptr<WaveWriter> writer;
-  if (format == WaveFormat::vcd) {
-    writer = std::make_unique<VcdWriter>(path);
+  if (target.format == WaveFormat::vcd) {
+    writer = std::make_unique<VcdWriter>(target.file, target.version);
   } else {
-    writer = std::make_unique<FstWriter>(path);
+    writer = std::make_unique<FstWriter>(target.file, target.version);
   }
   std::vector<std::string> open;
   const auto move_to = [&](const std::vector<std::string>& scopes) {

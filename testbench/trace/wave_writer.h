@@ -31,11 +31,18 @@ struct WaveChange {
 
 enum class WaveFormat { vcd, fst };
 
+struct WaveTarget {
+  std::filesystem::path file;
+  WaveFormat format = WaveFormat::vcd;
+  /// What wrote it, in at most 127 characters.
+  std::string version = "lvdsim";
+};
+
 /// Writes a waveform file in femtoseconds. Failures throw InputError.
 class WaveWriter {
  public:
   /// Signals of one scope must stand together.
-  static std::unique_ptr<WaveWriter> create(WaveFormat format, const std::filesystem::path& path,
+  static std::unique_ptr<WaveWriter> create(const WaveTarget& target,
                                             const std::vector<WaveSignal>& signals);
   virtual ~WaveWriter() = default;
 

@@ -1,0 +1,101 @@
+#include "models/checks/wire_faults.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "models/base/text.h"
+#include "models/base/units.h"
+
+namespace lvdsim {
+
+WireFaults::WireFaults(PanelInput& panel) : panel_(panel) { panel.add_observer(*this); }
+
+void WireFaults::line_started(const Place& place) {
+  place_ = place;
+  saw_a_line_ = true;
+  if (std::exchange(restart_, false)) {
+    judged_from_ = place.time;
+    count_ = 0;
+    faulty_ = 0;
+  }
+}
+
+void WireFaults::add(Femtoseconds time, std::uint64_t wires) {
+  if (time >= judged_from_) {
+    if (count_++ == 0) {
+      first_ = {time, place_.frame, place_.line};
+    }
+    faulty_ |= wires;
+    panel_.flag_violation(time);
+  }
+}
+
+StrobedFaults::StrobedFaults(PanelInput& panel, Word active_slots, Word blanking_slots)
+    : WireFaults(panel),
+      de_bit_(panel.panel().mapping.bits_carrying({.control = kDe})),
+      active_slots_(active_slots),
+      blanking_slots_(blanking_slots),
+      panel_wires_((1U << wire_of(panel.panel().links, 0)) - 1) {}
+
+void StrobedFaults::advance_to(Femtoseconds time) {
+  for (; !changes_.empty() && changes_.front().time <= time; changes_.pop_front()) {
+    now_faulty_ = changes_.front().levels & panel_wires_;
+  }
+}
+
+void StrobedFaults::words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
+                                 const Place& /*place*/) {
+  period_ = static_cast<Femtoseconds>(words.period_fs);
+  const Word judged = (words.words[kOdd][begin] & de_bit_) != 0 ? active_slots_ : blanking_slots_;
+  for (std::size_t word = begin; word < end && (now_faulty_ != 0 || !changes_.empty()); ++word) {
+    Levels wires = 0;
+    for (int slot = 0; slot < kSlots; ++slot) {
+      advance_to(words.time(word) + period_ * (2 * (slot - kClockRiseSlot) + 1) / (2 * kSlots));
+      const Levels lanes = slot_levels(judged, slot);
+      wires |= now_faulty_ & (lanes | lanes << kLanesPerLink);
+    }
+    if (wires != 0) {
+      add(words.time(word), wires);
+    }
+  }
+}
+
+void StrobedFaults::received_until(Femtoseconds time) {
+  // Without a lock, no words come to use the changes up.
+  advance_to(time - std::max(8 * period_, kMicrosecond));
+}
+
+std::string wire_names(Levels wires) {
+  std::vector<std::string> names;
+  for (; wires != 0; wires &= wires - 1) {
+    names.push_back(wire_name(__builtin_ctz(wires)));
+  }
+  return join(names);
+}
+
+void report_pairs(Report& report, const WireFaults* faults, std::string_view noun) {
+  Check& check = report.checks.emplace_back(Check{.rule = &rules::kPair, .limit = none_allowed()});
+  if (faults == nullptr) {
+    check.reason = "the outputs are single-ended";
+    return;
+  }
+  if (faults->count() == 0 && !faults->saw_a_line()) {
+    check.reason = "no line was received";
+    return;
+  }
+  check.measured = static_cast<double>(faults->count());
+  check.status = faults->count() == 0 ? Status::pass : Status::fail;
+  if (faults->count() > 0) {
+    report.findings.push_back({.rule = check.rule,
+                               .message = "P and N have the same level on " +
+                                          wire_names(static_cast<Levels>(faults->faulty())),
+                               .hint = "drive both from one differential buffer",
+                               .count = faults->count(),
+                               .extent = format_count(faults->count(), noun),
+                               .first = faults->first()});
+  }
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,113 @@
+#include <cmath>
+#include <vector>
+
+#include "testbench/waveform/wave_module.h"
+
+namespace lvdsim {
+namespace {
+
+class SerialWave final : public WaveModule {
+ public:
+  SerialWave(const sc_core::sc_module_name& name, const WaveSettings& settings, Cable& cable,
+             PanelInput& panel)
+      : WaveModule(name, settings, panel),
+        unknown_(panel, slots(panel, {kWhite, kDe | kHs | kVs}), slots(panel, {0, kDe})),
+        equal_(panel, slots(panel, {kWhite, kDe | kHs | kVs}),
+               slots(panel, {kWhite, kDe | kHs | kVs})) {
+    out_.bind(cable.in);
+    voltages_.reserve(kWires);
+    for (const int wire : wires_of(binding().links(), binding().data_lanes())) {
+      const PortBit& plus = binding()[wire_name(wire)].front();
+      const PortBits& minus = binding()[wire_name(wire) + "_n"];
+      paired_ |= minus.empty() ? 0 : 1U << wire;
+      if (!minus.empty() && is_real(plus) && is_real(minus.front())) {
+        Voltages& pair = voltages_.emplace_back(Voltages{.wire = wire});
+        watch(plus, pair.plus);
+        watch(minus.front(), pair.minus);
+        continue;
+      }
+      watch(plus, plus_, 1U << wire);
+      for (const PortBit& bit : minus) {
+        watch(bit, minus_, 1U << wire);
+      }
+    }
+  }
+
+  void annotate(Report& report) const override {
+    WaveModule::annotate(report);
+    report_pairs(report, paired_ != 0 ? &equal_ : nullptr, "clock");
+    report_unknown(report, unknown_, wire_names(static_cast<Levels>(unknown_.faulty())),
+                   wire_names(now_unknown_));
+  }
+
+ private:
+  struct Voltages {
+    int wire = 0;
+    double plus = 0;
+    double minus = 0;
+  };
+
+  static Word slots(const PanelInput& panel, const Signal& signals) {
+    return panel.panel().mapping.bits_carrying(signals) | lane_word(kClockLane, 0x7F);
+  }
+
+  void compare_voltages() {
+    for (const Voltages& pair : voltages_) {
+      const auto set = [bit = std::uint64_t{1} << pair.wire](std::uint64_t& word, bool level) {
+        word = (word & ~bit) | (level ? bit : 0);
+      };
+      set(plus_.high, pair.plus > pair.minus);
+      set(minus_.high, pair.minus > pair.plus);
+      set(plus_.unknown, std::isnan(pair.plus - pair.minus));
+    }
+  }
+
+  bool values_changed(Femtoseconds time) override {
+    if (edges_.size() + fault_changes_ >= kBatchSize && !flush(time)) {
+      return false;
+    }
+    compare_voltages();
+    const auto unknown = static_cast<Levels>(plus_.unknown | minus_.unknown);
+    const auto equal = static_cast<Levels>(~(plus_.high ^ minus_.high)) & paired_ & ~unknown;
+    if (unknown != now_unknown_ || equal != now_equal_) [[unlikely]] {
+      unknown_.change(time, now_unknown_ = unknown);
+      equal_.change(time, now_equal_ = equal);
+      ++fault_changes_;
+    }
+    if (plus_.high != levels_) {
+      edges_.push_back({time, levels_ = static_cast<Levels>(plus_.high)});
+    }
+    return true;
+  }
+
+  bool flush(Femtoseconds time) override {
+    const bool more = send(out_, WireBatch(EdgeBatch{edges_, time}), time);
+    edges_.clear();
+    fault_changes_ = 0;
+    return more;
+  }
+
+  void restart() override { levels_ = 0; }
+
+  BatchOutput<WireBatch> out_{"out"};
+  LogicWord plus_;
+  LogicWord minus_;
+  std::vector<Voltages> voltages_;
+  Levels paired_ = 0;
+  Levels levels_ = 0;
+  std::vector<Edge> edges_;
+  StrobedFaults unknown_;
+  StrobedFaults equal_;
+  Levels now_unknown_ = 0;
+  Levels now_equal_ = 0;
+  std::size_t fault_changes_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, Cable& cable,
+                                             PanelInput& panel) {
+  return std::make_unique<SerialWave>("waveform", settings, cable, panel);
+}
+
+}  // namespace lvdsim

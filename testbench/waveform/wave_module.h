@@ -1,0 +1,56 @@
+#pragma once
+
+#include "models/checks/wire_faults.h"
+#include "models/tlm/cable.h"
+#include "testbench/waveform/wave_source.h"
+
+namespace lvdsim {
+
+/// A waveform in a SystemC thread. Subclasses take its values.
+class WaveModule : public BatchSource, public SourceInstance, protected WaveListener {
+ public:
+  WaveModule(const sc_core::sc_module_name& name, const WaveSettings& settings, PanelInput& panel)
+      : BatchSource(name), settings_(settings), panel_(panel), values_(header()) {}
+
+  void annotate(Report& report) const override;
+
+ protected:
+  static constexpr std::size_t kBatchSize = 4096;
+
+  /// Hands on everything before `time`. False if the panel wants no more.
+  virtual bool flush(Femtoseconds time) = 0;
+  /// Forgets the levels before a pause.
+  virtual void restart() = 0;
+
+  const WaveHeader& header() const { return settings_.waveform->header(); }
+  const Binding& binding() const { return settings_.bound.binding; }
+  bool is_real(const PortBit& bit) const { return header().nets[source_of(bit).net].real; }
+  std::string name_of(const PortBits& bits) const {
+    return describe_bits(settings_.bound.ports, bits);
+  }
+  void watch(const PortBit& bit, LogicWord& word, std::uint64_t mask);
+  void watch(const PortBit& bit, double& value) { values_.watch(source_of(bit).net, value); }
+
+  /// `seen` names what was X or Z in active video, and `stuck` what still was when the file ended.
+  static void report_unknown(Report& report, const WireFaults& faults, const std::string& seen,
+                             const std::string& stuck);
+
+ private:
+  NetBit source_of(const PortBit& bit) const;
+  void run() override;
+  bool paused(Femtoseconds time) override;
+
+  const WaveSettings& settings_;
+  PanelInput& panel_;
+  WaveValues values_;
+  WaveEnd end_;
+  std::int64_t pauses_ = 0;
+  Femtoseconds first_pause_ = 0;
+};
+
+std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, Cable& cable,
+                                             PanelInput& panel);
+std::unique_ptr<WaveModule> make_parallel_wave(const WaveSettings& settings, Cable& cable,
+                                               PanelInput& panel);
+
+}  // namespace lvdsim
