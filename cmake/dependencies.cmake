@@ -9,6 +9,8 @@ find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
+# Debian's libfdt comes without a pkg-config file.
+find_library(FDT_LIBRARY fdt REQUIRED)
 pkg_check_modules(Stb REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(Xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)

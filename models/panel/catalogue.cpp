@@ -8,7 +8,7 @@
 #include "models/base/error.h"
 #include "models/base/input_file.h"
 #include "models/base/text.h"
-#include "models/panel/panel_file.h"
+#include "models/panel/formats/import.h"
 
 namespace lvdsim {
 
@@ -52,9 +52,10 @@ Panel load(const std::string& name, const fs::path& folder, int depth) {
       .file =
           [&](const std::string& other) {
             const fs::path path = file.parent_path() / other;
-            return embedded ? embedded_bytes(path) : read_binary_file(path, 1 << 20);
+            return embedded ? embedded_bytes(path) : read_binary_file(path, kMaxImportBytes);
           }};
-  return parse_panel(embedded ? embedded_bytes(file) : read_text_file(file), file, references);
+  return read_panel(embedded ? embedded_bytes(file) : read_binary_file(file, kMaxImportBytes), file,
+                    references);
 }
 
 }  // namespace

@@ -1,15 +1,40 @@
 #include "models/panel/panel.h"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace lvdsim {
+namespace {
+
+/// A line's length in whole clocks. Rounding goes inwards, unless that would leave no length.
+Figure line_in_clocks(const Figure& pixels, int links) {
+  Figure clocks = pixels.converted(1.0 / links);
+  if (clocks.min) {
+    clocks.min = std::ceil(*clocks.min);
+  }
+  if (clocks.max) {
+    clocks.max = std::floor(*clocks.max);
+  }
+  if (clocks.max && clocks.min > clocks.max) {
+    std::swap(clocks.min, clocks.max);
+  }
+  if (clocks.typ) {
+    clocks.typ = std::max(std::floor(*clocks.typ), clocks.min.value_or(0));
+  }
+  return clocks;
+}
+
+}  // namespace
 
 std::span<const FigureKey> figure_keys() {
-  static constexpr std::array<FigureKey, 21> kKeys{{
+  static constexpr std::array<FigureKey, 23> kKeys{{
       {"timing", "link_clock_mhz", "link clock", "MHz"},
       {"timing", "link_period_ns", "link clock period", "ns"},
+      {"timing", "pixel_clock_mhz", "pixel clock", "MHz"},
       {"timing", "h_total_clocks", "line", "clocks"},
       {"timing", "h_blank_clocks", "horizontal blanking", "clocks"},
+      {"timing", "h_total_px", "line", "pixels"},
       {"timing", "v_total_lines", "frame", "lines"},
       {"timing", "v_blank_lines", "vertical blanking", "lines"},
       {"timing", "frame_rate_hz", "frame rate", "Hz"},
@@ -61,16 +86,36 @@ Figure Panel::link_clock_hz() const {
   from_period.min = to_hertz(period.max);
   from_period.typ = to_hertz(period.typ);
   from_period.max = to_hertz(period.min);
-  return figure("link_clock_mhz").converted(1e6).tightened_by(from_period);
+  return figure("link_clock_mhz")
+      .converted(1e6)
+      .tightened_by(from_period)
+      .tightened_by(figure("pixel_clock_mhz").converted(1e6 / links));
 }
 
 Figure Panel::h_total_clocks() const {
   return figure("h_total_clocks")
-      .tightened_by(figure("h_blank_clocks").converted(1, 1.0 * width / links));
+      .tightened_by(figure("h_blank_clocks").converted(1, 1.0 * width / links))
+      .tightened_by(line_in_clocks(figure("h_total_px"), links));
 }
 
 Figure Panel::v_total_lines() const {
   return figure("v_total_lines").tightened_by(figure("v_blank_lines").converted(1, height));
+}
+
+Figure Panel::given_links(double value) const {
+  Figure result = exactly(value);
+  result.assumed = links_assumed;
+  return result;
+}
+
+Panel with_link_figures(Panel panel) {
+  if (panel.figures.contains("pixel_clock_mhz")) {
+    panel.figures.emplace("link_clock_mhz", panel.link_clock_hz().converted(1e-6));
+  }
+  if (panel.figures.contains("h_total_px")) {
+    panel.figures.emplace("h_total_clocks", panel.h_total_clocks());
+  }
+  return panel;
 }
 
 }  // namespace lvdsim

@@ -39,6 +39,12 @@ struct Connector {
   std::map<std::string, std::vector<int>> pins;
 };
 
+struct NamedMode {
+  /// The name that a file gives it, "edid1", "edid2", ... or "typical".
+  std::string name;
+  Mode mode;
+};
+
 /// A panel as its datasheet describes it. Clocks and horizontal figures are per link.
 struct Panel {
   std::string name;
@@ -60,25 +66,45 @@ struct Panel {
   Connector connector;
   /// Binary; empty if there is none.
   std::string edid;
+  /// Those that a file states with their porches; panel_modes() adds the EDID's.
+  std::vector<NamedMode> stated_modes;
+  /// Why the links, or the mapping, are assumed; empty when they are known.
+  std::string links_assumed;
+  std::string mapping_assumed;
+  /// What an import found in its file that the other fields no longer show.
+  std::vector<std::string> import_notes;
+  std::vector<std::string> import_warnings;
+  /// What was assumed and how to override it. Like `warnings`, it follows from the other fields.
+  std::vector<std::string> notes;
+  /// What is doubtful in the description, such as a bad checksum or a negative porch.
+  std::vector<std::string> warnings;
 
   /// An open panel has no size and no limits; it serves to measure.
   bool is_open() const { return width == 0; }
+  bool fits(const Mode& mode) const {
+    return mode.h_px.active == width && mode.v_lines.active == height;
+  }
   /// An empty figure if the panel does not give it.
   Figure figure(std::string_view key) const;
 
   // The limits that the checks apply, with figures that restate each other folded together.
   Figure link_clock_hz() const;
-  Figure link_count() const { return exactly(links); }
-  Figure h_active_clocks() const { return exactly(1.0 * width / links); }
+  Figure link_count() const { return given_links(links); }
+  Figure h_active_clocks() const { return given_links(1.0 * width / links); }
   Figure h_total_clocks() const;
   Figure v_active_lines() const { return exactly(height); }
   Figure v_total_lines() const;
   Figure frame_rate_hz() const { return figure("frame_rate_hz"); }
 
  private:
+  /// An exact figure that is only as sure as the number of links.
+  Figure given_links(double value) const;
   Figure exactly(double value) const {
     return is_open() ? Figure{} : Figure::exactly(value, source);
   }
 };
+
+/// The panel with per-link figures beside those that it gives only in whole pixels.
+Panel with_link_figures(Panel panel);
 
 }  // namespace lvdsim

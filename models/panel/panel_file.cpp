@@ -6,7 +6,10 @@
 #include "models/base/text.h"
 #include "models/base/toml_table.h"
 #include "models/base/units.h"
-#include "models/panel/edid.h"
+#include "models/panel/formats/import.h"
+#include "models/panel/mode_tables.h"
+#include "models/panel/panel_modes.h"
+#include "models/panel/remarks.h"
 #include "models/video/picture.h"
 
 namespace lvdsim {
@@ -25,7 +28,7 @@ class PanelReader {
     root_.require_format(kPanelFormat);
     const auto base = root_.text("extends");
     if (base) {
-      panel_ = follow("extends", [&] { return references_.panel(*base); });
+      panel_ = follow("extends", [&] { return reach(references_.panel, *base); });
     }
     read_identity();
     read_geometry();
@@ -35,13 +38,20 @@ class PanelReader {
     }
     read_power();
     read_connector();
+    read_list("notes", panel_.import_notes);
+    read_list("warnings", panel_.import_warnings);
+    const toml::node* modes = root_.find("mode");
     root_.reject_unknown_keys();
     for (const char* key : {"links", "mapping", "width", "height"}) {
       if (!base && root_.find(key) == nullptr) {
         throw InputError("{}: {} is missing", file_.string(), key);
       }
     }
+    if (modes != nullptr) {
+      panel_.stated_modes = read_mode_tables(*modes, panel_.width, panel_.height);
+    }
     check_consistency();
+    refresh_remarks(panel_);
     return panel_;
   }
 
@@ -56,6 +66,15 @@ class PanelReader {
       throw InputError("{}{}", std::string_view(error.what()).starts_with(place) ? "" : place,
                        error.what());
     }
+  }
+
+  template <typename Result>
+  static Result reach(const std::function<Result(const std::string&)>& way,
+                      const std::string& name) {
+    if (!way) {
+      throw InputError("other files cannot be read from here");
+    }
+    return way(name);
   }
 
   std::string cite(const std::optional<std::string>& section) const {
@@ -85,6 +104,9 @@ class PanelReader {
     panel_.height = height.value_or(panel_.height);
     panel_.mapping = Mapping(mapping ? Mapping::names()[*mapping] : panel_.mapping.name(),
                              root_.flag("mirror").value_or(panel_.mapping.mirrored()));
+    panel_.links_assumed = root_.text("links_assumed").value_or(links ? "" : panel_.links_assumed);
+    panel_.mapping_assumed =
+        root_.text("mapping_assumed").value_or(mapping ? "" : panel_.mapping_assumed);
     const auto source = root_.text("source");
     if (links || width || height || mapping || source) {
       panel_.source = cite(source);
@@ -93,12 +115,31 @@ class PanelReader {
 
   void read_edid() {
     const auto name = root_.text("edid");
-    if (!name) {
+    const auto hex = root_.text("edid_hex");
+    if (name && hex) {
+      throw InputError("{}: give edid or edid_hex, not both", location_of(*root_.find("edid")));
+    }
+    if (name) {
+      panel_.edid = name->empty() ? "" : follow("edid", [&] {
+        return lvdsim::read_edid(reach(references_.file, *name), *name);
+      });
+    } else if (hex) {
+      panel_.edid = follow("edid_hex", [&] { return lvdsim::read_edid(*hex, "the value"); });
+    }
+  }
+
+  void read_list(std::string_view key, std::vector<std::string>& texts) {
+    const toml::node* node = root_.find(key);
+    if (node == nullptr) {
       return;
     }
-    panel_.edid = name->empty() ? "" : follow("edid", [&] { return references_.file(*name); });
-    if (!name->empty() && !is_edid(panel_.edid)) {
-      throw InputError("{}: {} is not a binary EDID", location_of(*root_.find("edid")), *name);
+    const toml::array* list = node->as_array();
+    if (list == nullptr || (!list->empty() && !list->is_homogeneous(toml::node_type::string))) {
+      throw InputError("{}: {} must be a list of texts in quotes", location_of(*node), key);
+    }
+    texts.clear();
+    for (const toml::node& entry : *list) {
+      texts.emplace_back(entry.value_or(""));
     }
   }
 
@@ -162,12 +203,27 @@ class PanelReader {
       }
     }
     section->reject_unknown_keys();
-    // Each pair states one limit in two ways, so an inherited twin would undo a replacement.
-    for (const auto& [one, other] : {std::pair{"link_clock_mhz", "link_period_ns"},
-                                     {"h_total_clocks", "h_blank_clocks"},
-                                     {"v_total_lines", "v_blank_lines"}}) {
-      if (given.contains(one) != given.contains(other)) {
-        panel_.figures.erase(given.contains(one) ? other : one);
+    drop_replaced_twins(given);
+  }
+
+  /// Twins state one limit in different ways, so an inherited twin would undo a replacement. So
+  /// would an assumed one beside a datasheet's.
+  void drop_replaced_twins(const std::set<std::string_view>& given) {
+    using Twins = std::vector<const char*>;
+    for (const Twins& twins : {Twins{"link_clock_mhz", "link_period_ns", "pixel_clock_mhz"},
+                               Twins{"h_total_clocks", "h_blank_clocks", "h_total_px"},
+                               Twins{"v_total_lines", "v_blank_lines"}}) {
+      const auto rank = [&](const char* key) {
+        return !given.contains(key) ? 0 : panel_.figure(key).assumed.empty() ? 2 : 1;
+      };
+      int best = 0;
+      for (const char* key : twins) {
+        best = std::max(best, rank(key));
+      }
+      for (const char* key : twins) {
+        if (rank(key) < best) {
+          panel_.figures.erase(key);
+        }
       }
     }
   }
@@ -234,6 +290,12 @@ class PanelReader {
     };
     check_total(panel_.h_total_clocks(), panel_.h_active_clocks(), "h_total_clocks");
     check_total(panel_.v_total_lines(), panel_.v_active_lines(), "v_total_lines");
+    std::set<std::string> names;
+    for (const NamedMode& named : panel_modes(panel_)) {
+      if (!names.insert(to_lower(named.name)).second) {
+        throw InputError("{}: two modes are named {}", file_.string(), named.name);
+      }
+    }
   }
 
   TomlTable root_;

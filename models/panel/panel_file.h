@@ -11,7 +11,7 @@ namespace lvdsim {
 
 inline constexpr int kPanelFormat = 1;
 
-/// How a panel file reaches what it refers to.
+/// How a panel file reaches what it refers to. Where one is empty, its key is an error.
 struct PanelReferences {
   /// The panel that `extends` names.
   std::function<Panel(const std::string&)> panel;

@@ -5,7 +5,9 @@
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "models/base/units.h"
 #include "models/panel/edid.h"
+#include "models/video/picture.h"
 
 namespace lvdsim {
 namespace {
@@ -70,18 +72,20 @@ std::optional<Mode> typical_mode(const Panel& panel, const ModeRequest& request,
   return mode;
 }
 
-std::vector<NamedMode> fitting_edid_modes(const Panel& panel) {
-  std::vector<NamedMode> modes;
-  for (const Mode& mode : edid_modes(panel.edid)) {
-    if (mode.h_px.active == panel.width && mode.v_lines.active == panel.height) {
-      modes.push_back({fmt::format("edid{}", modes.size() + 1), mode});
+std::vector<NamedMode> fitting_modes(const Panel& panel) {
+  std::vector<NamedMode> modes = panel.stated_modes;
+  std::erase_if(modes, [&](const NamedMode& named) { return !panel.fits(named.mode); });
+  int number = 0;
+  for (const Mode& mode : decode_edid(panel.edid).modes) {
+    if (panel.fits(mode)) {
+      modes.push_back({fmt::format("edid{}", ++number), mode});
     }
   }
   return modes;
 }
 
 Mode starting_mode(const Panel& panel, const ModeRequest& request) {
-  const std::vector<NamedMode> modes = fitting_edid_modes(panel);
+  const std::vector<NamedMode> modes = fitting_modes(panel);
   std::vector<std::string> names;
   names.reserve(modes.size() + 1);
   for (const NamedMode& mode : modes) {
@@ -103,7 +107,7 @@ Mode starting_mode(const Panel& panel, const ModeRequest& request) {
 }  // namespace
 
 std::vector<NamedMode> panel_modes(const Panel& panel) {
-  std::vector<NamedMode> modes = fitting_edid_modes(panel);
+  std::vector<NamedMode> modes = fitting_modes(panel);
   std::string missing;
   if (const auto typical = typical_mode(panel, {}, missing); typical && modes.empty()) {
     modes.push_back({kTypical, *typical});
@@ -111,10 +115,46 @@ std::vector<NamedMode> panel_modes(const Panel& panel) {
   return modes;
 }
 
+std::string mode_problem(const Mode& mode) {
+  if (const double hertz = mode.pixel_clock_hz.to_double(); hertz < 1e6 || hertz > 4e9) {
+    return fmt::format("a pixel clock of {} is outside 1 MHz to 4 GHz", format_frequency(hertz));
+  }
+  for (const auto& [name, axis] :
+       {std::pair{"horizontal", mode.h_px}, {"vertical", mode.v_lines}}) {
+    if (axis.active < 2 || axis.active > kMaxPictureSide) {
+      return fmt::format("a {} size of {} is outside 2 to {}", name, axis.active, kMaxPictureSide);
+    }
+    if (axis.total <= axis.active) {
+      return fmt::format("a {} total of {} leaves no blanking beside the {} that are active", name,
+                         axis.total, axis.active);
+    }
+    if (axis.front < 0 || axis.sync < 0) {
+      return fmt::format("the {} sync pulse {}", name,
+                         axis.front < 0 ? "starts in the active part" : "ends before it starts");
+    }
+    if (std::max(axis.total, axis.sync_end()) > kMaxTotal) {
+      return fmt::format("the {} timing counts beyond {}", name, kMaxTotal);
+    }
+  }
+  return "";
+}
+
+int sendable_line_px(const Panel& panel, const Axis& line) {
+  if (line.total % panel.links == 0) {
+    return line.total;
+  }
+  const int shorter_clocks = line.total / panel.links;
+  const bool shorter =
+      line.total - 1 > line.active && panel.h_total_clocks().allows(shorter_clocks);
+  return shorter || line.total == kMaxTotal ? line.total - 1 : line.total + 1;
+}
+
 Mode choose_mode(const Panel& panel, const ModeRequest& request, int links) {
   Mode mode = starting_mode(panel, request);
   mode.pixel_clock_hz = request.pixel_clock_hz.value_or(mode.pixel_clock_hz);
-  mode.h_px = mode.h_px.with_total(request.h_total_px.value_or(mode.h_px.total), links);
+  const int own_line_px =
+      links == panel.links ? sendable_line_px(panel, mode.h_px) : mode.h_px.total;
+  mode.h_px = mode.h_px.with_total(request.h_total_px.value_or(own_line_px), links);
   mode.v_lines = mode.v_lines.with_total(request.v_total_lines.value_or(mode.v_lines.total), 1);
   if (mode.h_px.total % links != 0) {
     throw InputError(

@@ -9,14 +9,18 @@
 
 namespace lvdsim {
 
-struct NamedMode {
-  /// "edid1", "edid2", ... or "typical".
-  std::string name;
-  Mode mode;
-};
+/// The most modes that a file may state for one panel.
+inline constexpr std::size_t kMaxModes = 256;
 
-/// The EDID's modes that have the panel's size or, without any, the typical column if it is whole.
+/// The stated modes and then the EDID's, as far as they have the panel's size. Without any, the
+/// typical column if it is whole.
 std::vector<NamedMode> panel_modes(const Panel& panel);
+
+/// Why no panel could have this mode; empty if one could. A negative back porch is no obstacle.
+std::string mode_problem(const Mode& mode);
+
+/// The line's total or, if the panel's two links cannot share it, an even neighbour.
+int sendable_line_px(const Panel& panel, const Axis& line);
 
 /// Which timing to send. Figures count whole pixels.
 struct ModeRequest {

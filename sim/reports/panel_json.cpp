@@ -30,9 +30,11 @@ Json to_json(const NamedMode& named) {
           {"frame_rate_hz", json_number(mode.frame_rate_hz())},
           {"h_front_porch_px", mode.h_px.front},
           {"h_sync_px", mode.h_px.sync},
+          {"h_back_porch_px", mode.h_px.back()},
           {"hs_polarity", mode.h_px.sync_positive ? "positive" : "negative"},
           {"v_front_porch_lines", mode.v_lines.front},
           {"v_sync_lines", mode.v_lines.sync},
+          {"v_back_porch_lines", mode.v_lines.back()},
           {"vs_polarity", mode.v_lines.sync_positive ? "positive" : "negative"}};
 }
 
@@ -45,6 +47,10 @@ Json to_json(const Panel& panel) {
             {"mirror", panel.mapping.mirrored()},
             {"width", panel.width},
             {"height", panel.height},
+            {"links_assumed", !panel.links_assumed.empty()},
+            {"mapping_assumed", !panel.mapping_assumed.empty()},
+            {"notes", panel.notes},
+            {"warnings", panel.warnings},
             {"modes", Json::array()}};
   for (const NamedMode& mode : panel_modes(panel)) {
     json["modes"].push_back(to_json(mode));
@@ -64,12 +70,12 @@ Json to_json(const Panel& panel) {
 
 }  // namespace
 
-std::string panel_json(const Panel& panel) { return json_text(to_json(panel)); }
+std::string panel_json(const Panel& panel) { return json_text(to_json(with_link_figures(panel))); }
 
 std::string panel_list_json(const std::vector<Panel>& panels) {
   Json list = Json::array();
   for (const Panel& panel : panels) {
-    list.push_back(to_json(panel));
+    list.push_back(to_json(with_link_figures(panel)));
   }
   return json_text(list);
 }

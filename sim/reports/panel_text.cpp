@@ -140,6 +140,17 @@ std::string panel_list_text(const std::vector<Panel>& panels) {
   return table.render();
 }
 
+std::string panel_remarks_text(const Panel& panel) {
+  std::string text;
+  for (const std::string& warning : panel.warnings) {
+    text += "warning: " + printable(warning) + "\n";
+  }
+  for (const std::string& note : panel.notes) {
+    text += "note: " + printable(note) + "\n";
+  }
+  return text;
+}
+
 std::string panel_text(const Panel& panel) {
   TextTable head;
   const auto add_if_known = [&](const char* label, const std::string& value) {
@@ -157,8 +168,10 @@ std::string panel_text(const Panel& panel) {
                            format_count(panel.links, "link"), panel.mapping.description()));
   add_if_known("backlight", panel.backlight);
   add_if_known("connector", panel.connector.name);
-  std::string text = head.render() + "\nFigures (clocks are per link)\n" +
-                     figures_text(with_assumed_limits(panel)) +
+  const std::string remarks = panel_remarks_text(panel);
+  std::string text = head.render() + (remarks.empty() ? "" : "\n" + remarks) +
+                     "\nFigures (clocks are per link)\n" +
+                     figures_text(with_assumed_limits(with_link_figures(panel))) +
                      "\nModes (whole pixels; front porch/sync/back porch)\n" + modes_text(panel) +
                      "\nSlots (slot 0 goes first)\n" + slots_text(panel.mapping);
   return panel.connector.pins.empty() ? text : text + "\nPins\n" + pins_text(panel.connector);
