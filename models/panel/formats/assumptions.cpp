@@ -17,7 +17,7 @@ namespace {
 /// Where the common single-link receivers end.
 constexpr int kSingleLinkMhz = 85;
 
-void choose_links(Panel& panel, const Candidate& candidate, const EdidContents& edid,
+void choose_links(Panel& panel, const PanelCandidate& candidate, const EdidContents& edid,
                   const ImportOptions& options) {
   if (options.links || edid.links != 0) {
     panel.links = options.links.value_or(edid.links);
@@ -35,7 +35,7 @@ void choose_links(Panel& panel, const Candidate& candidate, const EdidContents& 
   }
 }
 
-void choose_mapping(Panel& panel, const Candidate& candidate, const EdidContents& edid,
+void choose_mapping(Panel& panel, const PanelCandidate& candidate, const EdidContents& edid,
                     const ImportOptions& options) {
   std::string name = "vesa-24";
   if (!options.mapping.empty()) {
@@ -63,10 +63,10 @@ void choose_mapping(Panel& panel, const Candidate& candidate, const EdidContents
 }
 
 /// Each mode once, under a name of its own.
-std::vector<NamedMode> distinct_modes(const std::vector<Timing>& timings) {
+std::vector<NamedMode> distinct_modes(const std::vector<FileTiming>& timings) {
   std::vector<NamedMode> modes;
   std::set<std::string> names;
-  for (const Timing& timing : timings) {
+  for (const FileTiming& timing : timings) {
     if (std::none_of(modes.begin(), modes.end(),
                      [&](const NamedMode& each) { return each.mode == timing.mode; })) {
       const std::string wanted = timing.name.empty() ? "mode" : timing.name;
@@ -83,7 +83,7 @@ std::vector<NamedMode> distinct_modes(const std::vector<Timing>& timings) {
 /// Limits that take in every timing: its own range if it has one, else a tolerance around it.
 class LimitMaker {
  public:
-  LimitMaker(Panel& panel, const std::vector<Timing>& timings, double percent)
+  LimitMaker(Panel& panel, const std::vector<FileTiming>& timings, double percent)
       : panel_(panel),
         timings_(timings),
         share_(percent / 100),
@@ -91,11 +91,11 @@ class LimitMaker {
 
   void make(const EdidContents& edid) {
     bool has_range = false;
-    for (const Timing& timing : timings_) {
+    for (const FileTiming& timing : timings_) {
       const Mode& mode = timing.mode;
       const double hertz = mode.pixel_clock_hz.to_double();
-      const Range clock = timing.clock_hz.value_or(
-          Range{std::floor(hertz * (1 - share_)), std::ceil(hertz * (1 + share_))});
+      const LimitRange clock = timing.clock_hz.value_or(
+          LimitRange{std::floor(hertz * (1 - share_)), std::ceil(hertz * (1 + share_))});
       include("pixel_clock_mhz", hertz / 1e6, {clock.min / 1e6, clock.max / 1e6}, !timing.clock_hz);
       include("h_total_px", mode.h_px.total, timing.h_total_px.value_or(around(mode.h_px)),
               !timing.h_total_px);
@@ -114,12 +114,12 @@ class LimitMaker {
 
  private:
   /// A panel needs its blanking, so downwards the tolerance is a share of that, not of the total.
-  Range around(const Axis& axis) const {
+  LimitRange around(const Axis& axis) const {
     return {axis.total - std::floor((axis.total - axis.active) * share_),
             axis.total + std::floor(axis.total * share_)};
   }
 
-  Range rate_around(const Mode& mode) const {
+  LimitRange rate_around(const Mode& mode) const {
     // Two links send an odd line a pixel shorter or longer.
     const double slack = mode.h_px.total % 2 / (mode.h_px.total - 1.0);
     const double reach = std::max(share_, slack);
@@ -127,7 +127,7 @@ class LimitMaker {
     return {std::floor(millihertz * (1 - reach)) / 1e3, std::ceil(millihertz * (1 + reach)) / 1e3};
   }
 
-  void include(const char* key, double typ, const Range& range, bool assumed) {
+  void include(const char* key, double typ, const LimitRange& range, bool assumed) {
     Figure& figure = panel_.figures[key];
     figure.min = std::min(figure.min.value_or(range.min), range.min);
     figure.typ = figure.typ.value_or(typ);
@@ -139,8 +139,8 @@ class LimitMaker {
   /// Many EDIDs' range limits rule out their own modes; those are no guide.
   void use_range_limits(const EdidContents& edid) {
     // The rates are whole numbers, and 60 stands for 59.94 as well as for 60.02.
-    const Range rates{edid.min_rate_hz - 0.5, edid.max_rate_hz + 0.5};
-    const auto within = [&](const Timing& timing) {
+    const LimitRange rates{edid.min_rate_hz - 0.5, edid.max_rate_hz + 0.5};
+    const auto within = [&](const FileTiming& timing) {
       const double rate = timing.mode.frame_rate_hz();
       return rate >= rates.min && rate <= rates.max &&
              timing.mode.pixel_clock_hz.to_double() <= edid.max_clock_mhz * 1e6;
@@ -158,14 +158,14 @@ class LimitMaker {
   }
 
   Panel& panel_;
-  const std::vector<Timing>& timings_;
+  const std::vector<FileTiming>& timings_;
   double share_;
   std::string reason_;
 };
 
 }  // namespace
 
-Panel panel_from(const Candidate& candidate, const std::filesystem::path& file,
+Panel panel_from(const PanelCandidate& candidate, const std::filesystem::path& file,
                  const ImportOptions& options, const std::vector<std::string>& notes) {
   const EdidContents edid = decode_edid(candidate.edid);
   Panel panel;
@@ -192,6 +192,13 @@ Panel panel_from(const Candidate& candidate, const std::filesystem::path& file,
   panel.import_notes = notes;
   for (const std::string& warning : candidate.warnings) {
     panel.import_warnings.push_back(printable(warning));
+  }
+  // Boards list unrelated panels of one size side by side.
+  if (panel.stated_modes.size() > 1) {
+    panel.import_notes.push_back(
+        fmt::format("all {} modes of this size are taken as one panel's, and its limits span them. "
+                    "`panels import --pick MODE` takes one alone",
+                    panel.stated_modes.size()));
   }
   if (!candidate.passed_over.empty()) {
     panel.import_notes.push_back("in its file, this panel is " + candidate.passed_over);

@@ -12,26 +12,26 @@ namespace lvdsim {
 inline constexpr std::size_t kMaxCandidates = 1024;
 
 /// The least and the most that a file allows.
-struct Range {
+struct LimitRange {
   double min = 0;
   double max = 0;
 };
 
 /// A mode, and the limits that its file gives beside it. All count whole pixels.
-struct Timing {
+struct FileTiming {
   std::string name;
   Mode mode;
-  std::optional<Range> clock_hz{};
-  std::optional<Range> h_total_px{};
-  std::optional<Range> v_total_lines{};
+  std::optional<LimitRange> clock_hz{};
+  std::optional<LimitRange> h_total_px{};
+  std::optional<LimitRange> v_total_lines{};
 };
 
 /// One panel as a foreign file describes it, before anything is assumed.
-struct Candidate {
+struct PanelCandidate {
   /// What the file calls it: an output, a registry key, a node or a size.
   std::string label;
   /// Of one size; the default first.
-  std::vector<Timing> timings;
+  std::vector<FileTiming> timings;
   std::string edid;
   std::optional<int> links;
   /// Why `links` is only a guess.
@@ -53,17 +53,18 @@ inline bool same_size(const Mode& a, const Mode& b) {
 }
 
 /// Adds a timing to the candidate of its size among those from `first` on, or starts one.
-Candidate& add_by_size(std::vector<Candidate>& candidates, std::size_t first, const Timing& timing);
+PanelCandidate& add_by_size(std::vector<PanelCandidate>& candidates, std::size_t first,
+                            const FileTiming& timing);
 
 /// From a binary EDID; `place` starts its messages.
-Candidate edid_candidate(std::string_view bytes, const std::string& place);
+PanelCandidate edid_candidate(std::string_view bytes, const std::string& place);
 
 // Each reader gives no candidate if the text is not of its form, and throws InputError if it is but
 // cannot be read.
 
 /// EDIDs written as numbers, with whatever a tool prints around them.
-std::vector<Candidate> read_edid_text(std::string_view text, const std::string& file);
+std::vector<PanelCandidate> read_edid_text(std::string_view text, const std::string& file);
 /// X11 modelines and fbset modes.
-std::vector<Candidate> read_mode_text(std::string_view text, const std::string& file);
+std::vector<PanelCandidate> read_mode_text(std::string_view text, const std::string& file);
 
 }  // namespace lvdsim

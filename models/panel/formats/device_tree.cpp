@@ -56,7 +56,7 @@ int DeviceTree::find(std::string_view reference) const {
     return label != labels.end() ? label->second : kNone;
   }
   int node = 0;
-  for (const std::string_view name : words_of(reference, "/")) {
+  for (const std::string_view name : split_words(reference, "/")) {
     const auto next = nodes[node].children.find(name);
     if (next == nodes[node].children.end()) {
       return kNone;

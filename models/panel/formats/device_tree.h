@@ -58,6 +58,6 @@ inline constexpr std::string_view kBlobMagic = "\xD0\x0D\xFE\xED";
 DeviceTree read_device_tree_blob(std::string_view bytes, const std::string& file);
 /// Follows no #include, and knows only the macros that the text defines as plain numbers.
 DeviceTree read_device_tree_source(std::string_view text, const std::string& file);
-std::vector<Candidate> device_tree_candidates(const DeviceTree& tree, const std::string& file);
+std::vector<PanelCandidate> device_tree_candidates(const DeviceTree& tree, const std::string& file);
 
 }  // namespace lvdsim

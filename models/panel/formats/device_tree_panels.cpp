@@ -20,7 +20,7 @@ class PanelFinder {
  public:
   PanelFinder(const DeviceTree& tree, const std::string& file) : tree_(tree), file_(file) {}
 
-  std::vector<Candidate> find() {
+  std::vector<PanelCandidate> find() {
     std::map<int, std::vector<int>> timings_by_parent;
     std::vector<bool> gone(tree_.nodes.size());
     std::vector<int> live;
@@ -128,14 +128,14 @@ class PanelFinder {
           warnings.push_back(
               fmt::format("native-mode of {} names none of its timings", path(parent)));
         }
-        Candidate& candidate = add_by_size(found_, first, read_timing(node, warnings));
+        PanelCandidate& candidate = add_by_size(found_, first, read_timing(node, warnings));
         candidate.warnings.insert(candidate.warnings.end(), warnings.begin(), warnings.end());
       } catch (const InputError& error) {
         found_.emplace_back().problem = error.what();
       }
     }
     for (std::size_t i = first; i < found_.size(); ++i) {
-      Candidate& candidate = found_[i];
+      PanelCandidate& candidate = found_[i];
       candidate.label = path(panel);
       candidate.passed_over = i > first && is_native(timings[0]) ? "not the native mode" : "";
       try {
@@ -179,13 +179,13 @@ class PanelFinder {
     return property != nullptr ? property->cells[0] == 1 : usual;
   }
 
-  static std::optional<Range> range(std::int64_t min, std::int64_t max) {
-    return min < max ? std::optional(Range{static_cast<double>(min), static_cast<double>(max)})
+  static std::optional<LimitRange> range(std::int64_t min, std::int64_t max) {
+    return min < max ? std::optional(LimitRange{static_cast<double>(min), static_cast<double>(max)})
                      : std::nullopt;
   }
 
-  Timing read_timing(int node, std::vector<std::string>& warnings) const {
-    Timing timing{at(node).name, {}};
+  FileTiming read_timing(int node, std::vector<std::string>& warnings) const {
+    FileTiming timing{at(node).name, {}};
     const auto read_axis = [&](const std::string& letter, Axis& axis) {
       const auto part = [&](const char* name) {
         return triple(node, letter + name, kMaxTotal, warnings);
@@ -221,7 +221,7 @@ class PanelFinder {
     return timing;
   }
 
-  void read_surroundings(int timings, int panel, Candidate& candidate) {
+  void read_surroundings(int timings, int panel, PanelCandidate& candidate) {
     for (int node = timings; node > 0; node = at(node).parent) {
       const Property* status = get(node, "status");
       if (status != nullptr && !status->text.starts_with("ok")) {
@@ -259,7 +259,7 @@ class PanelFinder {
     }
   }
 
-  void read_mapping(int node, Candidate& candidate) const {
+  void read_mapping(int node, PanelCandidate& candidate) const {
     if (const Property* mapping = get(node, "data-mapping")) {
       const std::string what = place(mapping->line) + ": data-mapping";
       candidate.mapping = Mapping::names()[choose(excerpt(mapping->text), Mapping::names(), what)];
@@ -285,12 +285,13 @@ class PanelFinder {
   /// By device.
   std::map<int, int> odd_ports_;
   std::map<int, std::set<int>> neighbours_;
-  std::vector<Candidate> found_;
+  std::vector<PanelCandidate> found_;
 };
 
 }  // namespace
 
-std::vector<Candidate> device_tree_candidates(const DeviceTree& tree, const std::string& file) {
+std::vector<PanelCandidate> device_tree_candidates(const DeviceTree& tree,
+                                                   const std::string& file) {
   return PanelFinder(tree, file).find();
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 /// "label" of &label, or "/path" of &{/path}.
 std::string reference_in(std::string_view token) {
-  const std::vector<std::string_view> words = words_of(token, "&{} \t");
+  const std::vector<std::string_view> words = split_words(token, "&{} \t");
   return words.empty() ? "" : std::string(words[0]);
 }
 
@@ -38,7 +38,7 @@ class SourceReader {
         remove(token == "/delete-node/", tokens_.next());
       } else {
         // A macro may stand before a name with no semicolon, so the last word counts.
-        word_before_ = std::exchange(name_, token);
+        mark_missing_semicolon(std::exchange(name_, token));
         name_line_ = tokens_.line();
       }
     }
@@ -65,7 +65,7 @@ class SourceReader {
   }
 
   void end_statement() {
-    name_ = word_before_ = "";
+    name_ = "";
     labels_.clear();
   }
 
@@ -143,7 +143,6 @@ class SourceReader {
   }
 
   void read_property(bool has_value) {
-    mark_missing_semicolon(word_before_);
     DeviceTree::Property property;
     property.line = name_line_;
     property.conditional = is_conditional(current());
@@ -193,7 +192,6 @@ class SourceReader {
   std::vector<OpenNode> open_;
   std::vector<std::string_view> labels_;
   std::string_view name_;
-  std::string_view word_before_;
   int name_line_ = 0;
 };
 

@@ -43,7 +43,7 @@ class EdidScanner {
  public:
   explicit EdidScanner(const std::string& file) : file_(file) {}
 
-  std::vector<Candidate> scan(std::string_view text) {
+  std::vector<PanelCandidate> scan(std::string_view text) {
     while (!text.empty()) {
       ++line_;
       const std::string_view line = trim(take_line(text));
@@ -100,7 +100,7 @@ class EdidScanner {
 
   /// Remembers an output of xrandr, a registry key or the name of a C array.
   void read_label(std::string_view line) {
-    const std::vector<std::string_view> words = words_of(line, " \t");
+    const std::vector<std::string_view> words = split_words(line, " \t");
     if (words.size() >= 3 && to_lower(words[1]).ends_with("connected") &&
         (words[2][0] == '(' || equal_ignoring_case(words[2], "primary") ||
          words[2].find('+') != std::string_view::npos)) {
@@ -108,7 +108,7 @@ class EdidScanner {
       label_ = words[0];
       output_line_ = equal_ignoring_case(words[1], "connected") ? line_ : 0;
     } else if (const std::size_t key = to_lower(line).find("hkey_"); key <= 1) {
-      const std::vector<std::string_view> path = words_of(line, "[]\\");
+      const std::vector<std::string_view> path = split_words(line, "[]\\");
       label_ = path.size() > 3 ? fmt::format("{}/{}", path.end()[-3], path.end()[-2]) : "";
     } else if (const std::string_view name = array_name(line); !name.empty()) {
       label_ = name;
@@ -118,7 +118,7 @@ class EdidScanner {
   /// A connected output without an EDID may be the panel, so another's must not pass for it.
   void end_output() {
     if (output_line_ != 0) {
-      Candidate candidate;
+      PanelCandidate candidate;
       candidate.problem =
           fmt::format("{}:{}: this output shows no EDID; use xrandr --verbose, or a modeline",
                       file_, output_line_);
@@ -131,7 +131,7 @@ class EdidScanner {
     if (line.find('=', bracket) == std::string_view::npos) {
       return "";
     }
-    const std::vector<std::string_view> words = words_of(line.substr(0, bracket), " \t*");
+    const std::vector<std::string_view> words = split_words(line.substr(0, bracket), " \t*");
     return words.size() >= 2 ? words.back() : "";
   }
 
@@ -141,7 +141,7 @@ class EdidScanner {
       repeats_row_ = true;
       return true;
     }
-    const std::vector<std::string_view> words = words_of(line, " \t");
+    const std::vector<std::string_view> words = split_words(line, " \t");
     std::string_view first = words.empty() ? "" : words[0];
     const bool has_colon = first.ends_with(':');
     first = first.substr(0, first.size() - (has_colon ? 1 : 0));
@@ -185,7 +185,7 @@ class EdidScanner {
   }
 
   void read_numbers(std::string_view line) {
-    for (const std::string_view word : words_of(line, " \t,;:=(){}[]<>\"\\")) {
+    for (const std::string_view word : split_words(line, " \t,;:=(){}[]<>\"\\")) {
       // The header's 0xff or 255 tells whether a bare 10 is ten or sixteen.
       if (!in_edid()) {
         c_literals_ = word.starts_with("0x") || word == "255" || word == "0";
@@ -230,7 +230,7 @@ class EdidScanner {
     if (bytes.size() < kEdidHeader.size()) {
       return;
     }
-    Candidate candidate;
+    PanelCandidate candidate;
     // A stray number may follow a sound EDID; with a bad checksum, a byte was more likely lost.
     const std::string edid = bytes.size() < kEdidBlockBytes ? "" : edid_without_padding(bytes);
     const bool whole =
@@ -248,7 +248,7 @@ class EdidScanner {
     add(candidate);
   }
 
-  void add(Candidate& candidate) {
+  void add(PanelCandidate& candidate) {
     output_line_ = 0;
     candidate.label = label_.empty() ? fmt::format("line {}", first_line_) : excerpt(label_);
     label_.clear();
@@ -259,7 +259,7 @@ class EdidScanner {
   }
 
   const std::string& file_;
-  std::vector<Candidate> found_;
+  std::vector<PanelCandidate> found_;
   int line_ = 0;
   bool in_comment_ = false;
   std::string label_;
@@ -277,8 +277,8 @@ class EdidScanner {
 
 }  // namespace
 
-Candidate edid_candidate(std::string_view bytes, const std::string& place) {
-  Candidate candidate;
+PanelCandidate edid_candidate(std::string_view bytes, const std::string& place) {
+  PanelCandidate candidate;
   if (bytes.size() < kEdidBlockBytes) {
     candidate.problem = fmt::format("{}: the EDID ends after {} bytes; a block has {}", place,
                                     bytes.size(), kEdidBlockBytes);
@@ -299,7 +299,7 @@ Candidate edid_candidate(std::string_view bytes, const std::string& place) {
   return candidate;
 }
 
-std::vector<Candidate> read_edid_text(std::string_view text, const std::string& file) {
+std::vector<PanelCandidate> read_edid_text(std::string_view text, const std::string& file) {
   return EdidScanner(file).scan(text);
 }
 

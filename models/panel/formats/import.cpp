@@ -54,8 +54,8 @@ bool is_panel_file(std::string_view bytes, const std::filesystem::path& file) {
 }
 
 /// There are several if the EDIDs of all outputs were joined into one file.
-std::vector<Candidate> binary_edids(std::string_view bytes, const std::string& file) {
-  std::vector<Candidate> found;
+std::vector<PanelCandidate> binary_edids(std::string_view bytes, const std::string& file) {
+  std::vector<PanelCandidate> found;
   for (std::size_t at = 0; at < bytes.size(); at += kEdidBlockBytes) {
     if (bytes.substr(at).starts_with(kEdidHeader)) {
       if (found.size() == kMaxCandidates) {
@@ -71,7 +71,7 @@ std::vector<Candidate> binary_edids(std::string_view bytes, const std::string& f
   return found;
 }
 
-std::vector<Candidate> candidates_in(std::string_view bytes, const std::string& file) {
+std::vector<PanelCandidate> candidates_in(std::string_view bytes, const std::string& file) {
   check_size(bytes, kMaxImportBytes, file);
   if (bytes.starts_with(kEdidHeader)) {
     return binary_edids(bytes, file);
@@ -82,7 +82,7 @@ std::vector<Candidate> candidates_in(std::string_view bytes, const std::string& 
   const bool is_source =
       holds("{") && (holds("/dts-v1/") || holds("hactive") || holds("panel-timing") ||
                      holds("display-timings") || holds("compatible = \""));
-  std::vector<Candidate> found;
+  std::vector<PanelCandidate> found;
   if (bytes.starts_with(kBlobMagic) || is_source) {
     found = device_tree_candidates(
         is_source ? read_device_tree_source(text, file) : read_device_tree_blob(bytes, file), file);
@@ -108,17 +108,17 @@ std::vector<Candidate> candidates_in(std::string_view bytes, const std::string& 
   return found;
 }
 
-std::string size_of(const Candidate& candidate) {
+std::string size_of(const PanelCandidate& candidate) {
   const Mode& mode = candidate.timings.front().mode;
   return fmt::format("{}x{}", mode.h_px.active, mode.v_lines.active);
 }
 
-std::string listing(const std::vector<Candidate>& candidates) {
+std::string listing(const std::vector<PanelCandidate>& candidates) {
   std::string text;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const Candidate& candidate = candidates[i];
+    const PanelCandidate& candidate = candidates[i];
     std::vector<std::string> names;
-    for (const Timing& timing : candidate.timings) {
+    for (const FileTiming& timing : candidate.timings) {
       names.push_back(timing.name);
     }
     text += fmt::format(
@@ -133,11 +133,12 @@ std::string listing(const std::vector<Candidate>& candidates) {
 }
 
 /// Those that `pick` names. The name of a mode gives that mode alone.
-std::vector<Candidate> matching(const std::vector<Candidate>& candidates, std::string_view pick) {
-  std::vector<Candidate> by_label;
-  std::vector<Candidate> by_mode;
+std::vector<PanelCandidate> matching(const std::vector<PanelCandidate>& candidates,
+                                     std::string_view pick) {
+  std::vector<PanelCandidate> by_label;
+  std::vector<PanelCandidate> by_mode;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const Candidate& candidate = candidates[i];
+    const PanelCandidate& candidate = candidates[i];
     if (pick == std::to_string(i + 1)) {
       return {candidate};
     }
@@ -147,7 +148,7 @@ std::vector<Candidate> matching(const std::vector<Candidate>& candidates, std::s
     }
     const auto timing =
         std::find_if(candidate.timings.begin(), candidate.timings.end(),
-                     [&](const Timing& each) { return equal_ignoring_case(pick, each.name); });
+                     [&](const FileTiming& each) { return equal_ignoring_case(pick, each.name); });
     if (timing != candidate.timings.end() && candidate.edid.empty()) {
       by_mode.emplace_back(candidate).timings = {*timing};
     }
@@ -156,12 +157,13 @@ std::vector<Candidate> matching(const std::vector<Candidate>& candidates, std::s
 }
 
 /// The one that is wanted. Says in `notes` if the file's own choice left others out.
-Candidate one_of(const std::vector<Candidate>& all, std::string_view pick, const std::string& file,
-                 std::vector<std::string>& notes) {
-  std::vector<Candidate> chosen = pick.empty() ? all : matching(all, trim(pick));
-  if (pick.empty() && std::any_of(all.begin(), all.end(),
-                                  [](const Candidate& each) { return each.passed_over.empty(); })) {
-    std::erase_if(chosen, [](const Candidate& each) { return !each.passed_over.empty(); });
+PanelCandidate one_of(const std::vector<PanelCandidate>& all, std::string_view pick,
+                      const std::string& file, std::vector<std::string>& notes) {
+  std::vector<PanelCandidate> chosen = pick.empty() ? all : matching(all, trim(pick));
+  if (pick.empty() && std::any_of(all.begin(), all.end(), [](const PanelCandidate& each) {
+        return each.passed_over.empty();
+      })) {
+    std::erase_if(chosen, [](const PanelCandidate& each) { return !each.passed_over.empty(); });
     if (chosen.size() < all.size()) {
       notes.push_back(fmt::format(
           "left out: {} of {} panels in the file, being disabled or not native. `panels import "
@@ -170,7 +172,7 @@ Candidate one_of(const std::vector<Candidate>& all, std::string_view pick, const
     }
   }
   // The registry and logs hold one EDID many times over.
-  const bool alike = std::all_of(chosen.begin(), chosen.end(), [&](const Candidate& each) {
+  const bool alike = std::all_of(chosen.begin(), chosen.end(), [&](const PanelCandidate& each) {
     return chosen.size() == 1 || (!each.edid.empty() && each.edid == chosen.front().edid);
   });
   if (chosen.empty() || !alike) {
@@ -189,10 +191,10 @@ Candidate one_of(const std::vector<Candidate>& all, std::string_view pick, const
 
 }  // namespace
 
-Candidate& add_by_size(std::vector<Candidate>& candidates, std::size_t first,
-                       const Timing& timing) {
+PanelCandidate& add_by_size(std::vector<PanelCandidate>& candidates, std::size_t first,
+                            const FileTiming& timing) {
   for (std::size_t i = first; i < candidates.size(); ++i) {
-    std::vector<Timing>& timings = candidates[i].timings;
+    std::vector<FileTiming>& timings = candidates[i].timings;
     if (!timings.empty() && same_size(timings.front().mode, timing.mode)) {
       timings.push_back(timing);
       return candidates[i];
@@ -219,16 +221,16 @@ Panel import_panel(std::string_view bytes, const std::filesystem::path& file,
                      file.string());
   }
   std::vector<std::string> notes;
-  const Candidate candidate =
+  const PanelCandidate candidate =
       one_of(candidates_in(bytes, file.string()), options.pick, file.string(), notes);
   return panel_from(candidate, file, options, notes);
 }
 
 std::string read_edid(std::string_view bytes, const std::string& file) {
   check_size(bytes, kMaxImportBytes, file);
-  const std::vector<Candidate> found = bytes.starts_with(kEdidHeader)
-                                           ? binary_edids(bytes, file)
-                                           : read_edid_text(text_of(bytes, file), file);
+  const std::vector<PanelCandidate> found = bytes.starts_with(kEdidHeader)
+                                                ? binary_edids(bytes, file)
+                                                : read_edid_text(text_of(bytes, file), file);
   if (found.empty()) {
     throw InputError("{} is not an EDID: {}", file, kEdidForms);
   }

@@ -37,7 +37,7 @@ class ModeReader {
  public:
   explicit ModeReader(const std::string& file) : file_(file) {}
 
-  std::vector<Candidate> read(std::string_view text) {
+  std::vector<PanelCandidate> read(std::string_view text) {
     while (!text.empty()) {
       ++line_;
       std::string line(trim(take_line(text)));
@@ -54,7 +54,7 @@ class ModeReader {
     if (found_.empty() && !left_out_.empty()) {
       throw InputError("{}", left_out_.front());
     }
-    for (Candidate& candidate : found_) {
+    for (PanelCandidate& candidate : found_) {
       if (!left_out_.empty()) {
         candidate.warnings.push_back(fmt::format("left out: {}, first {}",
                                                  format_count(std::ssize(left_out_), "mode"),
@@ -274,12 +274,12 @@ class ModeReader {
   }
 
   const std::string& file_;
-  std::vector<Candidate> found_;
+  std::vector<PanelCandidate> found_;
   std::vector<std::string> left_out_;
   std::size_t count_ = 0;
   int line_ = 0;
   bool in_block_ = false;
-  Timing timing_;
+  FileTiming timing_;
   /// Where `timing_` starts.
   std::string start_;
   /// How `timing_` is scanned, if not progressively.
@@ -288,7 +288,7 @@ class ModeReader {
 
 }  // namespace
 
-std::vector<Candidate> read_mode_text(std::string_view text, const std::string& file) {
+std::vector<PanelCandidate> read_mode_text(std::string_view text, const std::string& file) {
   return ModeReader(file).read(text);
 }
 

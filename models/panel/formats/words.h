@@ -17,7 +17,8 @@ inline std::string_view take_line(std::string_view& text) {
 }
 
 /// What stands between runs of the separators.
-inline std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
+inline std::vector<std::string_view> split_words(std::string_view text,
+                                                 std::string_view separators) {
   std::vector<std::string_view> words;
   for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;
        start = text.find_first_not_of(separators, start + words.back().size())) {
