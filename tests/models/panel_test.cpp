@@ -6,7 +6,7 @@
 #include "models/base/error.h"
 #include "models/panel/assumed_limits.h"
 #include "models/panel/catalogue.h"
-#include "models/panel/panel_modes.h"
+#include "tests/support/mode_lines.h"
 #include "tests/support/small_panel.h"
 #include "tests/support/workspace.h"
 
@@ -19,22 +19,7 @@ using ::testing::ThrowsMessage;
 
 using PanelFile = Workspace;
 
-std::string modeline(const Mode& mode) {
-  const auto axis = [](const Axis& a) {
-    return fmt::format("{}/{}/{}/{}{}", a.active, a.front, a.sync, a.back(),
-                       a.sync_positive ? '+' : '-');
-  };
-  return fmt::format("{:.2f} {} {}", mode.pixel_clock_hz.to_double() / 1e6, axis(mode.h_px),
-                     axis(mode.v_lines));
-}
-
-Strings modelines(const std::string& panel) {
-  Strings lines;
-  for (const NamedMode& named : panel_modes(load_panel(panel))) {
-    lines.push_back(modeline(named.mode));
-  }
-  return lines;
-}
+Strings modelines(const std::string& panel) { return mode_lines(load_panel(panel)); }
 
 TEST(Catalogue, EdidModesAreTheDatasheets) {
   EXPECT_THAT(modelines("BT156GW01-V1"), ElementsAre("75.40 1366/48/32/114+ 768/3/6/29-"));
@@ -127,7 +112,7 @@ TEST_F(PanelFile, EachMistakeIsNamedWithItsLine) {
       {"links = 1", "links = 1\nLINKS = 1", "given twice"},
       {"links = 1", "format = 2", "needs a later lvdsim"},
       {"links = 1", "extends = 'p.toml'", "circle"},
-      {"links = 1", "edid = 'small.toml'", "not a binary EDID"}};
+      {"links = 1", "edid = 'small.toml'", "small.toml is not an EDID"}};
   for (const auto& [right, wrong, message] : mistakes) {
     write("p.toml", std::regex_replace(small_panel_text(1), std::regex(right), wrong));
     EXPECT_THAT([] { load_panel("p.toml"); }, ThrowsMessage<InputError>(HasSubstr(message)))
