@@ -149,13 +149,19 @@ TEST(EdidImport, RangeLimitsHoldOnlyIfTheyAllowTheModes) {
   EXPECT_NE(read_panel(edid, "e").frame_rate_hz().assumed, "");
 }
 
-TEST(EdidImport, TheCataloguesEdidsGiveTheirDatasheetsLinks) {
+TEST(EdidImport, TheCataloguesEdidsAssumeNothingThatTheirDatasheetsForbid) {
   for (const std::string& name : catalogue_names()) {
     const Panel listed = load_panel(name);
     const Panel panel = read_panel(listed.edid, name);
     EXPECT_EQ(panel.links, listed.links) << name;
     EXPECT_EQ(panel.links_assumed.empty(), name != "BT156GW01-V2") << name;
     EXPECT_EQ(panel.mapping.name(), listed.mapping.name()) << name;
+    for (const auto limit : {&Panel::link_clock_hz, &Panel::h_total_clocks, &Panel::v_total_lines,
+                             &Panel::frame_rate_hz}) {
+      const Figure assumed = (panel.*limit)();
+      EXPECT_TRUE((listed.*limit)().allows(assumed.min.value_or(0))) << name;
+      EXPECT_TRUE((listed.*limit)().allows(assumed.max.value_or(1e12))) << name;
+    }
   }
 }
 
@@ -265,7 +271,7 @@ TEST(Modelines, AreFoundInCommandsAndLogs) {
        {"$ xrandr --newmode wxga 71,00 1280 1328 1360 1440 \\\n 800 803 809 823 +hsync -vsync && :",
         "[ 9.1] (II) fb(0): Modeline \"a b\"x59.9 71.00 1280 1328 1360 1440 800 803 809 823 +hsync "
         "(49.3 kHz eP)",
-        "\"bare\" 71 1280 1328 1360 1440 800 803 809 823 +HSync # a comment"}) {
+        "\x1B[1;31m\"bare\"\x1B[m 71 1280 1328 1360 1440 800 803 809 823 +HSync # a comment"}) {
     EXPECT_THAT(mode_lines(read_panel(text, "m")), ElementsAre(kSampleMode)) << text;
   }
 }
@@ -313,6 +319,7 @@ TEST(PanelImport, HugeAndDeepFilesAreRefusedQuickly) {
   const auto start = std::chrono::steady_clock::now();
   for (const auto& [head, part] :
        std::vector<std::pair<std::string, std::string>>{{"/dts-v1/;", "a{"},
+                                                        {"links = 1\n", "a."},
                                                         {"/dts-v1/;/{a=<", "("},
                                                         {"/dts-v1/;/{", "#if x\n"},
                                                         {"/dts-v1/;/{", "&{"},
@@ -321,7 +328,7 @@ TEST(PanelImport, HugeAndDeepFilesAreRefusedQuickly) {
                                                         {"", "\\\n"},
                                                         {"", "\"\""},
                                                         {"", kModeline + std::string("\n")}}) {
-    EXPECT_THROW(read_panel(head + repeated(part, 1 << 20), "f"), InputError) << part;
+    EXPECT_THROW(read_panel(head + repeated(part, 1'000'000) + "a = 1", "f"), InputError) << part;
   }
   EXPECT_THAT([] { read_panel(std::string(kMaxImportBytes + 1, ' '), "f"); },
               is_refused_with("4 MiB"));

@@ -123,8 +123,12 @@ class LimitMaker {
     // Two links send an odd line a pixel shorter or longer.
     const double slack = mode.h_px.total % 2 / (mode.h_px.total - 1.0);
     const double reach = std::max(share_, slack);
-    const double millihertz = mode.frame_rate_hz() * 1e3;
-    return {std::floor(millihertz * (1 - reach)) / 1e3, std::ceil(millihertz * (1 + reach)) / 1e3};
+    const double hertz = mode.frame_rate_hz();
+    // A power-saving mode is usually the slowest that the panel allows.
+    const bool saves_power = hertz < timings_.front().mode.frame_rate_hz() * (1 - reach);
+    const double least =
+        saves_power ? std::min(hertz * (1 - slack), std::round(hertz)) : hertz * (1 - reach);
+    return {std::floor(least * 1e3) / 1e3, std::ceil(hertz * (1 + reach) * 1e3) / 1e3};
   }
 
   void include(const char* key, double typ, const LimitRange& range, bool assumed) {

@@ -25,12 +25,25 @@ void check_size(std::string_view bytes, std::size_t most, const std::string& fil
   }
 }
 
+/// Text that was captured from a terminal has these.
+std::string without_colour_codes(std::string_view text) {
+  std::string plain;
+  for (std::size_t code = text.find("\x1B["); code != std::string_view::npos;
+       code = text.find("\x1B[")) {
+    plain += text.substr(0, code);
+    text.remove_prefix(std::min(text.find_first_not_of("0123456789;", code + 2), text.size() - 1) +
+                       1);
+  }
+  return plain += text;
+}
+
 /// Empty for bytes that are no text.
 std::string text_of(std::string_view bytes, const std::string& file) {
+  if (bytes.starts_with(kEdidHeader) || bytes.starts_with(kBlobMagic)) {
+    return "";
+  }
   try {
-    return bytes.starts_with(kEdidHeader) || bytes.starts_with(kBlobMagic)
-               ? ""
-               : decode_source(bytes, file);
+    return without_colour_codes(decode_source(bytes, file));
   } catch (const InputError&) {
     return "";
   }
