@@ -51,6 +51,11 @@ Outcome simulate(const Scenario& scenario, const Instruments& instruments) {
 
   Outcome outcome{panel.finish(), panel.take_picture()};
   outcome.report.source = scenario.source->description();
+  for (const std::string& warning : scenario.panel.warnings) {
+    outcome.report.notes.push_back(scenario.panel.name + ": " + warning);
+  }
+  outcome.report.notes.insert(outcome.report.notes.end(), scenario.panel.notes.begin(),
+                              scenario.panel.notes.end());
   outcome.report.ports = scenario.source->port_use();
   check_lane_count(outcome.report, scenario.panel, scenario.source->data_lanes());
   source->annotate(outcome.report);

@@ -15,9 +15,40 @@ std::string normal_key(std::string_view key) {
   return normal;
 }
 
+/// The length of the string that `text` starts with.
+std::size_t string_length(std::string_view text) {
+  const std::string quotes(text.starts_with(std::string(3, text[0])) ? 3 : 1, text[0]);
+  std::size_t at = quotes.size();
+  while (at < text.size() && !text.substr(at).starts_with(quotes)) {
+    at += text[0] == '"' && text[at] == '\\' ? 2 : 1;
+  }
+  // A string of several lines may end in up to two quotes of its own.
+  return quotes.size() == 1 ? at + 1 : text.find_first_not_of(text[0], at);
+}
+
+/// toml++ limits how deep values nest, but recurses without limit along a dotted key.
+void limit_key_depth(std::string_view text, const std::string& file) {
+  constexpr int kMostParts = 16;
+  int parts = 1;
+  for (std::string_view rest = text; !rest.empty();) {
+    parts = rest[0] == '.'                                        ? parts + 1
+            : rest[0] == ',' || rest[0] == '=' || rest[0] == '\n' ? 1
+                                                                  : parts;
+    if (parts > kMostParts) {
+      throw InputError("{}:{}: a key may have at most {} parts", file,
+                       1 + std::count(text.begin(), rest.begin(), '\n'), kMostParts);
+    }
+    const std::size_t length = rest[0] == '#'                      ? rest.find('\n')
+                               : rest[0] == '"' || rest[0] == '\'' ? string_length(rest)
+                                                                   : 1;
+    rest.remove_prefix(std::min(length, rest.size()));
+  }
+}
+
 }  // namespace
 
 toml::table parse_toml(std::string_view text, const std::string& file) {
+  limit_key_depth(text, file);
   try {
     return toml::parse(text, std::string_view(file));
   } catch (const toml::parse_error& error) {

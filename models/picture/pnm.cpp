@@ -54,7 +54,12 @@ Picture decode_pnm(std::string_view bytes) {
   const bool grey = bytes[1] == '2' || bytes[1] == '5';
   bytes.remove_prefix(2);
   const std::uint32_t width = take_number(bytes);
-  Picture picture = allocate_picture(width, take_number(bytes));
+  const std::uint32_t height = take_number(bytes);
+  if (width <= kMaxPictureSide && height <= kMaxPictureSide &&
+      bytes.size() < std::size_t{width} * height) {
+    throw InputError("{}", kCutShort);
+  }
+  Picture picture = allocate_picture(width, height);
   const std::uint32_t max = take_number(bytes);
   if (max == 0 || max > 0xFFFF) {
     throw InputError("the PPM's maximum value is {}; it must be 1 to 65535", max);

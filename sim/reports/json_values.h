@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace lvdsim {
 
@@ -27,6 +28,14 @@ Json json_number(const std::optional<Number>& value) {
 /// File names need not be UTF-8; such bytes are replaced.
 inline std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+/// Something that is no object, if the text is not JSON. What is nested absurdly deep is left out,
+/// since copying it would overflow the stack.
+inline Json parse_json(std::string_view text) {
+  return Json::parse(
+      text, [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) { return depth < 32; },
+      false);
 }
 
 }  // namespace lvdsim

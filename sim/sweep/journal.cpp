@@ -13,7 +13,7 @@ Journal::Journal(const std::filesystem::path& file, const std::string& sweep, bo
   std::ifstream old(file);
   std::string line;
   const bool has_heading = static_cast<bool>(std::getline(old, line));
-  const Json old_heading = Json::parse(line, nullptr, false);
+  const Json old_heading = parse_json(line);
   if (has_heading && !old_heading.contains("lvdsim_journal")) {
     throw InputError("{} is not a sweep's journal; it was left alone", file.string());
   }
@@ -24,7 +24,7 @@ Journal::Journal(const std::filesystem::path& file, const std::string& sweep, bo
   }
   while (resume && std::getline(old, line)) {
     // A kill can leave half a line, and a worker that died deserves another try.
-    const Json result = Json::parse(line, nullptr, false);
+    const Json result = parse_json(line);
     if (result.contains("command") && result["number"].is_number_unsigned() &&
         result["verdict"] != "error") {
       earlier_[result["number"]] = result;

@@ -156,10 +156,9 @@ class Planner {
       options_.reject({"random"}, "without --corners all");
     }
     const CornerSet set =
-        all ? corners_of(
-                  panel, fixed,
-                  static_cast<int>(options_.integer("random", 0, kMostCases).value_or(4)),
-                  options_.integer("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1))
+        all ? corners_of(panel, fixed,
+                         static_cast<int>(options_.integer("random", 0, kMostCases).value_or(4)),
+                         seed_from(options_))
             : CornerSet{{nominal_corner(panel, fixed)}, limits_of(panel), {}};
     plan_.limits.emplace_back(panel.name, set.limits);
     plan_.notes.insert(plan_.notes.end(), set.notes.begin(), set.notes.end());

@@ -60,8 +60,7 @@ Json with_cases(Json report, const CaseResults& results) {
 class Merger {
  public:
   void add(const std::string& file) {
-    const Json report = Json::parse(decode_text(read_binary_file(file, std::size_t{1} << 30), file),
-                                    nullptr, false);
+    const Json report = parse_json(decode_text(read_binary_file(file, std::size_t{1} << 30), file));
     if (!report.contains("sweep") || !report.contains("cases")) {
       throw InputError("{} is not the JSON report of a sweep", file);
     }

@@ -13,6 +13,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kMaxListDepth = 16;
+constexpr int kMostLists = 10'000;
+/// Linux takes no longer path.
+constexpr std::size_t kLongestPath = 4096;
 
 struct ListWord {
   std::string text;
@@ -25,7 +28,10 @@ std::vector<ListWord> words_of(std::string_view text, const fs::path& folder) {
   std::vector<ListWord> words;
   for (int line = 1; !text.empty();) {
     std::size_t length = 1;
-    const std::string rest_of_line(trim(text.substr(0, text.find('\n'))));
+    const std::size_t line_end = text.substr(0, kLongestPath).find('\n');
+    const std::string rest_of_line(line_end < kLongestPath || text.size() < kLongestPath
+                                       ? trim(text.substr(0, line_end))
+                                       : "");
     if (text.starts_with("//") || text.starts_with('#')) {
       length = text.find('\n');
     } else if (text.starts_with("/*")) {
@@ -55,8 +61,9 @@ std::vector<ListWord> words_of(std::string_view text, const fs::path& folder) {
 
 class ListReader {
  public:
-  ListReader(DesignSources& sources, fs::path list, int depth)
+  ListReader(DesignSources& sources, fs::path list, int depth, int& lists_read)
       : sources_(sources),
+        lists_read_(lists_read),
         list_(std::move(list)),
         depth_(depth),
         words_(words_of(read_text_file(list_), list_.parent_path())) {}
@@ -158,7 +165,10 @@ class ListReader {
       if (depth_ == kMaxListDepth) {
         fail(fmt::format("file lists name each other in a circle, or more than {} deep", depth_));
       }
-      ListReader(sources_, locate(argument(word)), depth_ + 1).read();
+      if (++lists_read_ > kMostLists) {
+        fail(fmt::format("file lists name more than {} others in all", kMostLists));
+      }
+      ListReader(sources_, locate(argument(word)), depth_ + 1, lists_read_).read();
     } else if (word.starts_with('-') || word.starts_with('+')) {
       if (!lower.starts_with("+libext+") && lower != "-sv" && lower != "-sverilog") {
         fail(fmt::format("lvdsim does not know the option {}", word));
@@ -169,6 +179,7 @@ class ListReader {
   }
 
   DesignSources& sources_;
+  int& lists_read_;
   fs::path list_;
   int depth_;
   std::vector<ListWord> words_;
@@ -178,7 +189,8 @@ class ListReader {
 }  // namespace
 
 void add_file_list(DesignSources& sources, const fs::path& list) {
-  ListReader(sources, list, 0).read();
+  int lists_read = 0;
+  ListReader(sources, list, 0, lists_read).read();
 }
 
 }  // namespace lvdsim

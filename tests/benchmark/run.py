@@ -134,9 +134,26 @@ def memory(build: Path, _rounds: int, scratch: Path) -> None:
                  for name, options in variants.items()])
 
 
+def waveform(build: Path, rounds: int, scratch: Path) -> None:
+    panel = ("--panel", "BT156GW01-V1")
+    vcd, fst = scratch / "frame.vcd", scratch / "frame.fst"
+    run([build / "lvdsim", "run", *panel, "--tx", "model", "--frames", "1", "--trace", vcd, "--trace-window", "all"])
+    costs = fastest({"vcd2fst": ["vcd2fst", vcd, fst],
+                     "lvdsim check, the VCD": [build / "lvdsim", "check", vcd, *panel],
+                     "lvdsim check, that FST": [build / "lvdsim", "check", fst, *panel]}, min(rounds, 3))
+    print_table([f"A frame of VCD, {vcd.stat().st_size / 1e6:.0f} MB", "s", "× vcd2fst", "peak MB"],
+                [[name, f"{cost.wall_s:.2f}", f"{cost.wall_s / costs['vcd2fst'].wall_s:.2f}", f"{cost.peak_mb:.0f}"]
+                 for name, cost in costs.items()])
+    run([build / "lvdsim", "run", *panel, "--tx", "model", "--frames", "10", "--trace", vcd, "--trace-window", "all"])
+    cost = run([build / "lvdsim", "check", vcd, *panel])
+    print_table([f"Ten frames, {vcd.stat().st_size / 1e6:.0f} MB", "s", "peak MB"],
+                [["lvdsim check", f"{cost.wall_s:.2f}", f"{cost.peak_mb:.0f}"]])
+    vcd.unlink()
+
+
 def main() -> None:
     parts = {"reference": reference_rtl, "user": user_design, "diagnosis": diagnosis,
-              "sweep": sweep, "memory": memory}
+              "sweep": sweep, "memory": memory, "waveform": waveform}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="a build made with -DLVDSIM_BENCHMARKS=ON")
     parser.add_argument("--only", choices=list(parts), action="append")

@@ -1,0 +1,179 @@
+// One libFuzzer program for every parser. LVDSIM_FUZZ names the target; see scripts/fuzz. Each
+// input must be read, or refused as bad input. It runs in a scratch folder.
+#include <cstdlib>
+#include <fstream>
+#include <functional>
+#include <iostream>
+#include <map>
+#include <sstream>
+
+#include "models/base/error.h"
+#include "models/base/input_file.h"
+#include "models/panel/formats/export.h"
+#include "models/panel/formats/import.h"
+#include "models/picture/picture_file.h"
+#include "sim/cli.h"
+#include "sim/commands/cable_options.h"
+#include "sim/commands/commands.h"
+#include "sim/commands/design_options.h"
+#include "sim/commands/project_file.h"
+#include "sim/commands/sweep_options.h"
+#include "sim/commands/video_options.h"
+#include "sim/reports/panel_json.h"
+#include "sim/reports/panel_text.h"
+#include "sim/sweep/axis.h"
+#include "testbench/binding/auto_binding.h"
+#include "testbench/design/source_patches.h"
+#include "testbench/design/vhdl_netlist.h"
+#include "testbench/design/vhdl_outline.h"
+#include "testbench/design/vhdl_values.h"
+#include "testbench/trace/trace_window.h"
+
+namespace lvdsim {
+namespace {
+
+constexpr const char* kInput = "input";
+
+void require(bool holds, const std::string& what) {
+  if (!holds) {
+    std::cerr << what << '\n';
+    std::abort();
+  }
+}
+
+void may_refuse(const std::function<void()>& step) {
+  try {
+    step();
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+const char* saved(const std::string& bytes) {
+  std::ofstream(kInput, std::ios::binary) << bytes;
+  return kInput;
+}
+
+void command(const Arguments& arguments) {
+  std::ostringstream out;
+  std::ostringstream err;
+  Console console{out, err};
+  require(run_cli(arguments, console) != kExitDied, err.str());
+}
+
+/// Whether a path in the text could lead out of the scratch folder.
+bool may_leave_the_folder(const std::string& bytes) {
+  const std::string text = decode_source(bytes, kInput);
+  for (std::size_t at = text.find_first_of("/\\$"); at != std::string::npos;
+       at = text.find_first_of("/\\$", at + 1)) {
+    if (text[at] != '/' || at == 0 || (text[at - 1] != 's' && text[at - 1] != 'g')) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void waveform(const std::string& bytes) { command({"check", saved(bytes), "--no-diagnosis"}); }
+
+void panel(const std::string& bytes) {
+  const Panel read = read_panel(bytes, kInput);
+  require(!panel_text(read).empty() && !panel_json(read).empty(), "a panel shows as nothing");
+  for (const std::string& format : export_formats()) {
+    may_refuse([&] { export_mode(read, "", format); });
+  }
+  const Panel imported = import_panel(bytes, kInput);
+  try {
+    require(read_panel(imported_panel_file(imported), "again.toml").width == imported.width,
+            "an import reads back wrongly");
+  } catch (const InputError& error) {
+    require(false, std::string("an import does not read back: ") + error.what());
+  }
+}
+
+/// Project and plan files, and through them the value of every option.
+void project(const std::string& bytes) {
+  if (may_leave_the_folder(bytes)) {
+    return;
+  }
+  Options options(sweep_option_specs(), {});
+  apply_option_file(options, decode_text(bytes, kInput), kInput);
+  may_refuse([&] { cable_from(options, 2, 4); });
+  may_refuse([&] { mode_request_from(options); });
+  may_refuse([&] { axes_from(options, "axis"); });
+  may_refuse([&] { parse_waivers(options.assignments("waive")); });
+  may_refuse([&] { parse_trace_window(options.text("top")); });
+  using enum Port::Direction;
+  const Ports ports{
+      {"clk"}, {"rst_n"}, {"mode", input, 4}, {"q", output, 8, 2, true}, {"lvds_clk", output}};
+  const PortOptions given = port_options_from(options);
+  bind_ports(ports, given.binds, plan_inputs(ports, given, Ratio(75'000'000)));
+}
+
+void file_list(const std::string& bytes) {
+  if (!may_leave_the_folder(bytes)) {
+    DesignSources sources;
+    add_file_list(sources, saved(bytes));
+  }
+}
+
+void verilog(const std::string& bytes) {
+  const Outline outline(bytes, kInput);
+  std::vector<const Instance*> uses;
+  for (const Unit& unit : outline.units()) {
+    for (const Instance& instance : unit.instances) {
+      uses.push_back(&instance);
+    }
+  }
+  for (const Unit& unit : outline.units()) {
+    require(patched_text(unit, uses).size() == unit.text().size(), "a patch moved the text");
+    registered_high_impedance(unit);
+    unit.declares_ascending("q", 0);
+  }
+}
+
+void vhdl(const std::string& bytes) {
+  const VhdlOutline outline(bytes);
+  for (const VhdlInterface& entity : outline.entities) {
+    for (const VhdlDeclaration& generic : entity.generics) {
+      may_refuse([&] { vhdl_literal(generic.value, generic.type); });
+    }
+  }
+}
+
+void netlist(const std::string& bytes) {
+  std::vector<NetlistModule> modules = read_netlist(bytes);
+  repair_netlist(modules, {bytes, bytes, bytes, {}}, {});
+  join_inouts(modules, {});
+}
+
+void run(const std::string& bytes) {
+  static const std::map<std::string, void (*)(const std::string&)> targets{
+      {"waveform", waveform},
+      {"panel", panel},
+      {"project", project},
+      {"file-list", file_list},
+      {"verilog", verilog},
+      {"vhdl", vhdl},
+      {"netlist", netlist},
+      {"picture",
+       [](const std::string& pnm) { read_picture(saved("P" + pnm.substr(pnm.empty() ? 0 : 1))); }},
+      {"report", [](const std::string& json) {
+         command({"merge", saved(json), "--html", "page", "--junit", "junit"});
+       }}};
+  static const char* const name = std::getenv("LVDSIM_FUZZ");
+  require(name != nullptr && targets.contains(name), "LVDSIM_FUZZ must name a target");
+  try {
+    may_refuse([&] { targets.at(name)(bytes); });
+  } catch (const SimulationError&) {
+    // Sources that do not make a design are refused in this way.
+    return;
+  }
+}
+
+}  // namespace
+}  // namespace lvdsim
+
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+  lvdsim::run({bytes, size});
+  return 0;
+}
