@@ -3,7 +3,7 @@ add_library(lvdsim_verilated STATIC
   ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp ${runtime}/verilated_dpi.cpp)
 target_include_directories(lvdsim_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
 target_compile_definitions(lvdsim_verilated PUBLIC VL_TIME_CONTEXT)
-target_link_libraries(lvdsim_verilated PUBLIC Threads::Threads)
+target_link_libraries(lvdsim_verilated PUBLIC Threads::Threads atomic)
 
 # Each module twice: once for speed, and once with every signal visible for --trace-rtl.
 function(add_reference_rtl class top)

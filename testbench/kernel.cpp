@@ -1,11 +1,40 @@
 #include "testbench/kernel.h"
 
+#include <pthread.h>
+
 #include "models/tlm/batch_socket.h"
 
 // libsystemc refers to sc_main although lvdsim has a main of its own.
 extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
 
+// Null unless the program runs under AddressSanitizer.
+extern "C" __attribute__((weak)) void __sanitizer_start_switch_fiber(void** fake_stack,
+                                                                     const void* bottom,
+                                                                     std::size_t size);
+extern "C" __attribute__((weak)) void __sanitizer_finish_switch_fiber(void* fake_stack,
+                                                                      const void** old_bottom,
+                                                                      std::size_t* old_size);
+
 namespace lvdsim {
+namespace {
+
+/// SystemC tells AddressSanitizer where its threads' stacks are, but not where the main one is.
+void reclaim_the_stack() {
+  pthread_attr_t attributes;
+  if (__sanitizer_start_switch_fiber == nullptr ||
+      pthread_getattr_np(pthread_self(), &attributes) != 0) {
+    return;
+  }
+  void* bottom = nullptr;
+  std::size_t size = 0;
+  pthread_attr_getstack(&attributes, &bottom, &size);
+  pthread_attr_destroy(&attributes);
+  void* fake_stack = nullptr;
+  __sanitizer_start_switch_fiber(&fake_stack, bottom, size);
+  __sanitizer_finish_switch_fiber(fake_stack, nullptr, nullptr);
+}
+
+}  // namespace
 
 Kernel::Kernel()
     : previous_(sc_core::sc_curr_simcontext), context_(std::make_unique<sc_core::sc_simcontext>()) {
@@ -22,6 +51,7 @@ Kernel::~Kernel() {
 
 void Kernel::run() {
   sc_core::sc_start();
+  reclaim_the_stack();
   for (const sc_core::sc_object* object : sc_core::sc_get_top_level_objects(context_.get())) {
     if (const auto* source = dynamic_cast<const BatchSource*>(object)) {
       source->rethrow_failure();

@@ -7,9 +7,11 @@ Icarus, at a precision of 1 ps.
 
 import argparse
 import json
+import os
 import re
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -89,9 +91,13 @@ def main() -> None:
     parser.add_argument("folder", type=Path, help="holds cases.json")
     arguments = parser.parse_args()
     folder = arguments.folder.resolve()
-    with tempfile.TemporaryDirectory() as scratch:
-        results = [compare(arguments.lvdsim.resolve(), case, folder, Path(scratch))
-                   for case in json.loads((folder / "cases.json").read_text())]
+
+    def in_scratch(case: dict[str, Any]) -> list[bool]:
+        with tempfile.TemporaryDirectory() as scratch:
+            return compare(arguments.lvdsim.resolve(), case, folder, Path(scratch))
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        results = list(pool.map(in_scratch, json.loads((folder / "cases.json").read_text())))
     failed = sum(same.count(False) for same in results)
     print(f"{len(results)} traces and {sum(len(same) - 1 for same in results)} Icarus dumps, {failed} differ")
     raise SystemExit(1 if failed or not results else 0)

@@ -5,6 +5,7 @@
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "models/base/units.h"
 
 namespace lvdsim {
 namespace {
@@ -112,6 +113,22 @@ std::optional<double> TomlTable::number(std::string_view key) {
     throw InputError("{}: {} must be a finite number", location_of(*find(key)), key);
   }
   return result;
+}
+
+std::optional<double> TomlTable::quantity(std::string_view key, std::string_view name) {
+  const std::string unit(name.substr(name.rfind('_') + 1));
+  const bool frequency = unit == "mhz" || unit == "hz";
+  const toml::node* node = find(key);
+  if (node != nullptr && node->is_string() &&
+      (frequency || unit == "ms" || unit == "ns" || unit == "ps")) {
+    const std::string what = fmt::format("{}: {}", location_of(*node), name);
+    return frequency ? parse_hertz(*text(key), what) / parse_hertz("1" + unit, what)
+                     : static_cast<double>(parse_time(*text(key), what)) /
+                           static_cast<double>(parse_time("1" + unit, what));
+  }
+  const auto value = number(key);
+  // No clock is a million megahertz, so 75e6 means hertz here too.
+  return unit == "mhz" && value >= 1e6 ? *value / 1e6 : value;
 }
 
 std::optional<bool> TomlTable::flag(std::string_view key) {

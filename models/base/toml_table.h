@@ -28,6 +28,9 @@ class TomlTable {
   std::optional<TomlTable> table(std::string_view key);
   std::optional<std::string> text(std::string_view key);
   std::optional<double> number(std::string_view key);
+  /// A number in the unit that `name` ends in. A frequency or a time may also be text with a unit
+  /// of its own.
+  std::optional<double> quantity(std::string_view key, std::string_view name);
   std::optional<bool> flag(std::string_view key);
   std::optional<int> integer(std::string_view key, int min, int max);
   /// The index of the key's value in `choices`.

@@ -47,7 +47,7 @@ std::optional<Quantity> split_quantity(std::string_view text) {
   return quantity;
 }
 
-Ratio parse_frequency(std::string_view text, std::string_view what) {
+double parse_hertz(std::string_view text, std::string_view what) {
   const auto quantity = split_quantity(text);
   if (!quantity) {
     throw InputError("{}: '{}' is not a frequency; write it like 75MHz", what, text);
@@ -61,7 +61,14 @@ Ratio parse_frequency(std::string_view text, std::string_view what) {
     throw InputError("{}: unknown unit '{}' in '{}'; use Hz, kHz, MHz or GHz", what, quantity->unit,
                      text);
   }
-  const double hertz = quantity->number * *scale;
+  if (std::abs(quantity->number) > 1e15) {
+    throw InputError("{}: '{}' is too high", what, text);
+  }
+  return quantity->number * *scale;
+}
+
+Ratio parse_frequency(std::string_view text, std::string_view what) {
+  const double hertz = parse_hertz(text, what);
   if (hertz < 1e3 || hertz > 1e11) {
     throw InputError("{}: '{}' is outside 1 kHz to 100 GHz", what, text);
   }

@@ -21,7 +21,9 @@ std::optional<Quantity> split_quantity(std::string_view text);
 
 // Each parser throws InputError with a message that starts with `what`.
 
-/// Reads "75MHz", "75 mhz" or "75e6" as hertz, to a thousandth.
+/// Reads "75MHz", "75 mhz" or "75e6".
+double parse_hertz(std::string_view text, std::string_view what);
+/// The same for a clock, to a thousandth of a hertz.
 Ratio parse_frequency(std::string_view text, std::string_view what);
 /// Reads a signed time such as "-450ps" or "1.5 ms".
 Femtoseconds parse_time(std::string_view text, std::string_view what);

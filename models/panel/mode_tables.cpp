@@ -27,7 +27,7 @@ NamedMode read_mode(const toml::node& node, std::size_t number, int width, int h
                 table.choice(letter + "s_polarity", {"negative", "positive"}) == 1U};
   };
   const std::string name(trim(table.text("name").value_or("")));
-  const auto megahertz = table.number("pixel_clock_mhz");
+  const auto megahertz = table.quantity("pixel_clock_mhz", "pixel_clock_mhz");
   if (!megahertz) {
     missing.emplace_back("pixel_clock_mhz");
   }

@@ -8,7 +8,7 @@
 #include "models/base/toml_table.h"
 #include "models/base/units.h"
 #include "models/panel/formats/import.h"
-#include "models/panel/formats/words.h"
+
 #include "models/panel/mode_tables.h"
 #include "models/panel/panel_modes.h"
 #include "models/panel/remarks.h"
@@ -18,22 +18,6 @@ namespace lvdsim {
 namespace {
 
 constexpr int kMaxPowerIntervals = 20;
-
-/// toml++ recurses once for each part of a dotted key, without a limit of its own.
-void limit_dots(std::string_view text, const std::filesystem::path& file) {
-  constexpr std::ptrdiff_t kMaxDots = 10'000;
-  std::ptrdiff_t dots = 0;
-  for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = trim(take_line(text));
-    // A line that looks like a comment may end a string of several lines, and go on with keys.
-    const bool is_comment = line.starts_with('#') && line.find('=') == std::string_view::npos;
-    dots += is_comment ? 0 : std::count(line.begin(), line.end(), '.');
-    if (dots > kMaxDots) {
-      throw InputError("{}:{}: a panel file may have {} dots outside comments", file.string(),
-                       number, kMaxDots);
-    }
-  }
-}
 
 /// Lays one file over the panel that it extends.
 class PanelReader {
@@ -171,9 +155,9 @@ class PanelReader {
 
   Figure read_figure(TomlTable& table, std::string_view key, Figure figure,
                      bool may_be_negative) const {
-    figure.min = table.number("min");
-    figure.typ = table.number("typ");
-    figure.max = table.number("max");
+    figure.min = table.quantity("min", key);
+    figure.typ = table.quantity("typ", key);
+    figure.max = table.quantity("max", key);
     if (const auto source = table.text("source")) {
       figure.source = cite(source);
     }
@@ -327,7 +311,6 @@ class PanelReader {
 
 Panel parse_panel(std::string_view text, const std::filesystem::path& file,
                   const PanelReferences& references) {
-  limit_dots(text, file);
   const toml::table root = parse_toml(text, file.string());
   return PanelReader(root, file, references).read();
 }

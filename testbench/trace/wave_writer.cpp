@@ -1,5 +1,6 @@
 #include "testbench/trace/wave_writer.h"
 
+#include <fmt/format.h>
 #include <fstapi.h>
 
 #include <algorithm>

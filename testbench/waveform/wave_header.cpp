@@ -58,8 +58,9 @@ class HeaderReader {
   explicit HeaderReader(VcdWords& words) : words_(words) {}
 
   WaveHeader read() {
-    for (std::string keyword = first_keyword(); keyword != "$enddefinitions";
-         keyword = to_lower(next())) {
+    // Migen leaves $enddefinitions out.
+    for (std::string keyword = first_keyword();
+         keyword != "$enddefinitions" && keyword != "$dumpvars"; keyword = to_lower(next())) {
       if (!keyword.starts_with('$')) {
         words_.fail(quoted_word(keyword) + " stands where a declaration such as $var belongs");
       }

@@ -124,7 +124,8 @@ class ChangeReader {
     } else if (kind == 'r') {
       set_real(code, value.substr(1));
     } else if (kind != 's') {
-      set_bits(code, value.substr(scalar ? 0 : 1));
+      // PyMTL writes b0b101.
+      set_bits(code, value.substr(scalar ? 0 : value.starts_with("b0b") ? 3 : 1));
     }
   }
 

@@ -255,8 +255,9 @@ TEST_F(Waveforms, EncodingSpacingAndCaseChangeNothing) {
   write("é w.vcd", VcdScript{}.text());
   for (const char* filter :
        {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "tr '\\n' ' '", "sed 's/ /\\n\\t /g'", "tr a-z A-Z",
-        "sed '1s/^/\\xef\\xbb\\xbf/'", "iconv -t UTF-16", "iconv -t UTF-16BE", "iconv -t UTF-32",
-        "gzip", "sed '1s/^/VCD info: dumpfile opened\\n/'",
+        "sed '1s/^/\\xef\\xbb\\xbf/'", "sed 's/enddefinitions/dumpvars/; s/^b/b0b/; s/^#.*/&.0/'",
+        "iconv -t UTF-16", "iconv -t UTF-16BE", "iconv -t UTF-32", "gzip",
+        "sed '1s/^/VCD info: dumpfile opened\\n/'",
         "sed 's/^#0$/$comment caf\\xe9 $end #0 $dumpvars $end/'"}) {
     ASSERT_THAT(shell(fmt::format("{} <'é w.vcd' >'é other'", filter)), Exits(0));
     EXPECT_THAT(lvdsim("check --panel small.toml --pattern noise --json -", {"é other"}), IsClean())
