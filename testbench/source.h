@@ -5,6 +5,7 @@
 #include <string>
 
 #include "models/checks/report.h"
+#include "models/connector/side_signals.h"
 #include "testbench/trace/probes.h"
 
 namespace lvdsim {
@@ -39,12 +40,14 @@ class Source {
   virtual int links() const = 0;
   virtual int data_lanes() const = 0;
   virtual PortUse port_use() const { return {}; }
+  /// Which side signals it has.
+  virtual ConnectorSettings connector() const { return {}; }
   /// Changes with the content of a user's sources.
   virtual std::string fingerprint() const { return ""; }
   /// The timing that is sent, if lvdsim chooses it.
   virtual std::optional<Mode> mode() const { return std::nullopt; }
   /// How much of a run is behind it, if the frames do not tell.
-  virtual std::optional<double> share_done() const { return std::nullopt; }
+  virtual std::optional<double> share_done(Femtoseconds /*now*/) const { return std::nullopt; }
   /// Makes the modules and binds them to the cable's near end.
   virtual std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const = 0;
 };

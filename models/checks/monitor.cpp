@@ -13,6 +13,7 @@ namespace {
 /// The clock is measured over no fewer periods than this.
 constexpr std::int64_t kShortestStretch = 16;
 constexpr std::int64_t kOpenStretch = 256;
+constexpr std::size_t kMostKept = 10'000;
 
 }  // namespace
 
@@ -204,6 +205,9 @@ void Monitor::de_rose(Femtoseconds time) {
   fewest_links_ = most_links_ = links_;
   judges_.hs.begin(clock_, (controls_ & kHs) != 0);
   screen_.begin_line(y_);
+  if (settings_.connector.has_power()) {
+    at_line_start_ = judges_;
+  }
   for (MonitorObserver* observer : observers_) {
     observer->line_started(place(time));
   }
@@ -251,16 +255,22 @@ void Monitor::lock_lost(Femtoseconds time) {
     return;
   }
   judge_strays(time);
+  if (at_line_start_) {
+    judges_ = *at_line_start_;
+  }
   const bool judging = frame_is_trusted();
   if (!judging && start_up_is_over_) {
     judges_ = confirmed_;
   }
   if (!judging && !start_up_is_over_) {
-    constexpr std::size_t kMostKept = 10'000;
     forgiven_losses_.resize(std::min(forgiven_losses_.size() + 1, kMostKept), place(time));
     losses_after_lines_ += lines_started_ > 0 ? 1 : 0;
   } else {
-    judges_.link.lock_lost(place(time));
+    if (settings_.connector.has_power() && stops_.size() < kMostKept) {
+      stops_.push_back(place(time));
+    } else {
+      judges_.link.lock_lost(place(time));
+    }
     abandon_frame();
   }
   unlock();
@@ -290,6 +300,7 @@ void Monitor::abandon_frame() {
 }
 
 void Monitor::unlock() {
+  at_line_start_.reset();
   if (finder_.has_line()) {
     screen_.end_frame(false);
   }
@@ -304,7 +315,7 @@ void Monitor::report_frames(Report& report, const Place& end) const {
   Figure wanted;
   wanted.min = static_cast<double>(settings_.frames);
   wanted.source = "--frames";
-  const bool enough = frames_ >= settings_.frames;
+  const bool enough = has_enough_frames();
   const bool stopped = enough && settings_.to_the_end && locked_ &&
                        end.time - std::max(frame_start_, locked_at_) > 2 * last_frame_duration_;
   report.checks.push_back({.rule = &rules::kNoFrame,
@@ -341,14 +352,21 @@ void Monitor::report_frames(Report& report, const Place& end) const {
        .first = end});
 }
 
-Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges) {
+Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges, const Stretches& powered_down) {
   if (!frame_is_trusted()) {
     // Lines of a frame whose start was not seen can be timed, but not placed in the picture.
     judges_.scoreboard = confirmed_.scoreboard;
   }
   // If no frame ever came, start-up never ended, and its losses are the reason.
-  for (const Place& loss : frames_ == 0 ? forgiven_losses_ : std::vector<Place>{}) {
-    judges_.link.lock_lost(loss);
+  if (frames_ == 0) {
+    stops_.insert(stops_.begin(), forgiven_losses_.begin(), forgiven_losses_.end());
+  }
+  for (const Place& loss : stops_) {
+    if (std::none_of(powered_down.begin(), powered_down.end(), [&](const Stretch& off) {
+          return loss.time >= off.on && loss.time < off.off;
+        })) {
+      judges_.link.lock_lost(loss);
+    }
   }
   Report report;
   report.panel = panel_.name;

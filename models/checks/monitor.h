@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "models/checks/frame_finder.h"
@@ -10,6 +11,7 @@
 #include "models/checks/screen.h"
 #include "models/checks/sync_meter.h"
 #include "models/checks/timing_checks.h"
+#include "models/connector/side_signals.h"
 #include "models/receiver/word_sink.h"
 
 namespace lvdsim {
@@ -45,6 +47,7 @@ struct MonitorSettings {
   Femtoseconds delay_tick = 0;
   /// Judge all that comes; `frames` is then the least that must.
   bool to_the_end = false;
+  ConnectorSettings connector{};
 };
 
 /// Finds lines and frames in received words, and judges each against a panel.
@@ -77,10 +80,11 @@ class Monitor final : public WordSink, public ViolationListener {
   /// Which frame of the stimulus the picture should show.
   std::int64_t shown_source_frame() const { return shown_source_frame_; }
   const Panel& panel() const { return panel_; }
-  bool done() const { return !settings_.to_the_end && frames_ >= settings_.frames; }
+  bool has_enough_frames() const { return frames_ >= settings_.frames; }
+  bool done() const { return !settings_.to_the_end && has_enough_frames(); }
   /// Call once, when the wires have been watched until `end` and the clock rose `clock_edges`
-  /// times.
-  Report finish(Femtoseconds end, std::int64_t clock_edges);
+  /// times. A loss of lock is no fault if the link was `powered_down` then.
+  Report finish(Femtoseconds end, std::int64_t clock_edges, const Stretches& powered_down = {});
   Picture take_picture() { return screen_.take_picture(); }
 
  private:
@@ -117,6 +121,10 @@ class Monitor final : public WordSink, public ViolationListener {
   Judges judges_;
   /// What to go back to if the frame under way turns out to be start-up.
   Judges confirmed_;
+  /// With power signals: how things stood when the line under way began, which a power-down may cut
+  /// anywhere; and the losses of lock that may turn out to be one.
+  std::optional<Judges> at_line_start_;
+  std::vector<Place> stops_;
   FrameFinder finder_;
   std::vector<Stray> strays_;
   std::size_t strays_judged_ = 0;

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "models/checks/monitor.h"
+#include "models/connector/connector_monitor.h"
 #include "models/receiver/link_receiver.h"
 
 namespace lvdsim {
@@ -12,6 +13,7 @@ class PanelObserver : public MonitorObserver {
  public:
   /// Called before the batch is received.
   virtual void wires(const WireBatch& /*batch*/) {}
+  virtual void side_changed(const SideChange& /*change*/) {}
   /// Everything before `time` has been received.
   virtual void received_until(Femtoseconds /*time*/) {}
   /// True keeps the run going although the monitor is done.
@@ -34,6 +36,11 @@ class PanelInput {
   void add_observer(PanelObserver& observer);
   /// True while more frames are wanted.
   bool push(const WireBatch& batch);
+  /// Each signal's changes come in order, and before the wires of that time.
+  void push(const SideChange& change);
+  /// Both DDC lines. Where they change together, SDA does so while SCL is low.
+  void push_ddc(Femtoseconds time, bool scl, bool sda);
+  ConnectorMonitor& connector() { return connector_; }
   /// The wires go unseen for a while. That costs the frame under way, but is no fault.
   void interrupt();
   /// Tells the observers of an error that was found before the connector.
@@ -44,12 +51,14 @@ class PanelInput {
   std::int64_t shown_source_frame() const { return monitor_.shown_source_frame(); }
   /// Whether the frames asked for have been judged.
   bool done() const { return monitor_.done(); }
+  bool has_enough_frames() const { return monitor_.has_enough_frames(); }
   /// Call once, after the last batch.
-  Report finish() { return monitor_.finish(now_, receiver_.clock_edges()); }
+  Report finish();
   Picture take_picture() { return monitor_.take_picture(); }
 
  private:
   Monitor monitor_;
+  ConnectorMonitor connector_;
   LinkReceiver receiver_;
   std::vector<PanelObserver*> observers_;
   Femtoseconds now_ = 0;

@@ -11,6 +11,7 @@
 #include "models/base/text.h"
 #include "models/base/time_grid.h"
 #include "models/checks/rules.h"
+#include "models/connector/timeline.h"
 #include "models/link/wires.h"
 #include "models/panel/figure.h"
 #include "models/video/mode.h"
@@ -23,7 +24,11 @@ struct Place {
   std::int64_t frame = 0;
   std::int64_t line = 0;
   std::optional<std::int64_t> x_px{};
+  /// False where only the time means anything.
+  bool in_video = true;
 };
+
+inline Place outside_video(Femtoseconds time) { return {.time = time, .in_video = false}; }
 
 enum class Status { pass, warn, fail, waived, not_run };
 
@@ -164,6 +169,8 @@ struct Report {
   std::vector<Cause> causes;
   std::vector<LaneMap> wire_map;
   std::vector<LaneEdges> lanes;
+  /// Without rows unless a power or backlight signal is bound.
+  Timeline timeline;
   /// After a timing error: the legal mode nearest to what was sent. It has no porches.
   std::optional<Mode> nearest_mode;
   /// Worth knowing, but no fault.

@@ -1,10 +1,10 @@
 #include "models/checks/rules.h"
 
-#include <array>
 #include <string>
 #include <vector>
 
 #include "models/base/text.h"
+#include "models/connector/connector_rules.h"
 
 namespace lvdsim {
 namespace rules {
@@ -142,14 +142,20 @@ const Rule kUnusedWaiver{
 }  // namespace rules
 
 std::span<const Rule* const> all_rules() {
-  static constexpr std::array kAll{
-      &rules::kNoClock,     &rules::kLinkCount,   &rules::kLanes,        &rules::kPair,
-      &rules::kUnknown,     &rules::kDeadLane,    &rules::kClockDuty,    &rules::kSampleWindow,
-      &rules::kChannelSkew, &rules::kEvenDe,      &rules::kNoFrame,      &rules::kClock,
-      &rules::kHActive,     &rules::kHTotal,      &rules::kVActive,      &rules::kVTotal,
-      &rules::kFrameRate,   &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch,
-      &rules::kVco,         &rules::kCutOff,      &rules::kUnusedWaiver};
-  return kAll;
+  static const std::vector<const Rule*> all = [] {
+    std::vector<const Rule*> ordered = connector_rules();
+    ordered.insert(
+        ordered.begin(),
+        {&rules::kNoClock,     &rules::kLinkCount,   &rules::kLanes,        &rules::kPair,
+         &rules::kUnknown,     &rules::kDeadLane,    &rules::kClockDuty,    &rules::kSampleWindow,
+         &rules::kChannelSkew, &rules::kEvenDe,      &rules::kNoFrame,      &rules::kClock,
+         &rules::kHActive,     &rules::kHTotal,      &rules::kVActive,      &rules::kVTotal,
+         &rules::kFrameRate,   &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch,
+         &rules::kVco,         &rules::kCutOff});
+    ordered.push_back(&rules::kUnusedWaiver);
+    return ordered;
+  }();
+  return all;
 }
 
 const Rule& find_rule(std::string_view id) {

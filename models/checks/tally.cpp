@@ -10,6 +10,13 @@
 
 namespace lvdsim {
 
+ViolationListener& no_listener() {
+  static struct : ViolationListener {
+    void violation(Femtoseconds /*time*/) override {}
+  } nobody;
+  return nobody;
+}
+
 Tally::Tally(const Rule& rule, Figure limit, ViolationListener& listener)
     : rule_(&rule), limit_(std::move(limit)), listener_(&listener) {}
 

@@ -15,6 +15,9 @@ class ViolationListener {
   virtual void violation(Femtoseconds time) = 0;
 };
 
+/// For what is judged only once the run is over.
+ViolationListener& no_listener();
+
 /// How a Tally words its finding.
 struct Wording {
   /// What was seen at the first violation.
@@ -33,6 +36,7 @@ class Tally {
   void add(double value, const Place& place, double uncertainty = 0, double allowance = 0);
 
   void set_limit(Figure limit) { limit_ = std::move(limit); }
+  const Rule& rule() const { return *rule_; }
   const Figure& limit() const { return limit_; }
   bool empty() const { return count_ == 0; }
   std::int64_t violations() const { return violations_; }

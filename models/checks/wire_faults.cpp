@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "models/base/text.h"
@@ -39,32 +38,20 @@ StrobedFaults::StrobedFaults(PanelInput& panel, Word active_slots, Word blanking
       blanking_slots_(blanking_slots),
       panel_wires_((1U << wire_of(panel.panel().links, 0)) - 1) {}
 
-void StrobedFaults::advance_to(Femtoseconds time) {
-  for (; !changes_.empty() && changes_.front().time <= time; changes_.pop_front()) {
-    now_faulty_ = changes_.front().levels & panel_wires_;
-  }
-}
-
 void StrobedFaults::words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                                  const Place& /*place*/) {
-  period_ = static_cast<Femtoseconds>(words.period_fs);
   const Word judged = (words.words[kOdd][begin] & de_bit_) != 0 ? active_slots_ : blanking_slots_;
-  for (std::size_t word = begin; word < end && (now_faulty_ != 0 || !changes_.empty()); ++word) {
+  for (std::size_t word = begin; word < end && (changes_.value() != 0 || changes_.has_changes());
+       ++word) {
     Levels wires = 0;
-    for (int slot = 0; slot < kSlots; ++slot) {
-      advance_to(words.time(word) + period_ * (2 * (slot - kClockRiseSlot) + 1) / (2 * kSlots));
+    changes_.strobe(words, word, [&](int slot, Levels faulty) {
       const Levels lanes = slot_levels(judged, slot);
-      wires |= now_faulty_ & (lanes | lanes << kLanesPerLink);
-    }
+      wires |= faulty & (lanes | lanes << kLanesPerLink);
+    });
     if (wires != 0) {
       add(words.time(word), wires);
     }
   }
-}
-
-void StrobedFaults::received_until(Femtoseconds time) {
-  // Without a lock, no words come to use the changes up.
-  advance_to(time - std::max(8 * period_, kMicrosecond));
 }
 
 std::string wire_names(Levels wires) {

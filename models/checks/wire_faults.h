@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+
 #include <string>
 #include <string_view>
 
 #include "models/checks/panel_input.h"
+#include "models/checks/strobe_queue.h"
 
 namespace lvdsim {
 
@@ -45,22 +46,18 @@ class StrobedFaults final : public WireFaults {
   StrobedFaults(PanelInput& panel, Word active_slots, Word blanking_slots);
 
   /// These wires are faulty from `time` on. Call before the panel receives that time.
-  void change(Femtoseconds time, Levels wires) { changes_.push_back({time, wires}); }
+  void change(Femtoseconds time, Levels wires) { changes_.push(time, wires & panel_wires_); }
 
   void words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                     const Place& place) override;
-  void received_until(Femtoseconds time) override;
+  void received_until(Femtoseconds time) override { changes_.forget_long_before(time); }
 
  private:
-  void advance_to(Femtoseconds time);
-
   Word de_bit_;
   Word active_slots_;
   Word blanking_slots_;
   Levels panel_wires_;
-  Femtoseconds period_ = 0;
-  Levels now_faulty_ = 0;
-  std::deque<Edge> changes_;
+  StrobeQueue<Levels> changes_;
 };
 
 /// "odd.d1, even.clk".

@@ -21,6 +21,11 @@ struct VideoBatch {
   Femtoseconds end_time() const { return clock.at(first + std::ssize(pixels)); }
 };
 
+/// A batch without pixels, which tells the panel how long it has waited.
+inline VideoBatch idle_until(Femtoseconds time) {
+  return {.clock = TimeGrid(Ratio(1), time), .first = 0, .pixels = {}, .controls = {}};
+}
+
 /// Whole words at a steady clock, every edge in its ideal place. Slot s of word i starts at
 /// slots.at((first + i) * 7 + s). With one link, the even link's words are empty.
 struct WordBatch {

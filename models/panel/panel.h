@@ -26,6 +26,8 @@ std::span<const FigureKey> figure_keys();
 /// What a power interval can span.
 const std::vector<std::string>& power_spans();
 
+inline constexpr int kMaxPowerIntervals = 20;
+
 struct PowerInterval {
   /// One of power_spans().
   std::string span;

@@ -17,8 +17,6 @@
 namespace lvdsim {
 namespace {
 
-constexpr int kMaxPowerIntervals = 20;
-
 /// Lays one file over the panel that it extends.
 class PanelReader {
  public:

@@ -1,24 +1,29 @@
 #pragma once
 
+#include "models/connector/timeline.h"
 #include "models/link/batches.h"
 #include "models/tlm/batch_socket.h"
 #include "models/video/raster.h"
 
 namespace lvdsim {
 
-/// Sends a raster as parallel video, a line a transaction, until its target has enough or the time
-/// limit is reached.
+/// Sends a raster as parallel video, a line a transaction, until its target has enough or the last
+/// of its times has ended. Between them it skips ahead.
 class VideoSource : public BatchSource {
  public:
   BatchOutput<VideoBatch> out{"out"};
 
-  VideoSource(const sc_core::sc_module_name& name, Raster raster, Femtoseconds time_limit);
+  /// It stops at a multiple of `pixels_per_word`.
+  VideoSource(const sc_core::sc_module_name& name, Raster raster, Stretches times,
+              int pixels_per_word);
 
  private:
   void run() override;
+  bool send_during(const Stretch& time);
 
   Raster raster_;
-  Femtoseconds time_limit_;
+  Stretches times_;
+  int pixels_per_word_;
 };
 
 }  // namespace lvdsim

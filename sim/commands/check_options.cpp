@@ -15,17 +15,6 @@
 namespace lvdsim {
 namespace {
 
-std::optional<Femtoseconds> timescale_from(const Options& options) {
-  if (!options.has("timescale")) {
-    return std::nullopt;
-  }
-  const Femtoseconds tick = parse_time(options.text("timescale"), options.label("timescale"));
-  if (tick <= 0) {
-    throw InputError("{} must be 1 fs or more", options.label("timescale"));
-  }
-  return tick;
-}
-
 std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel) {
   if (options.has("expect")) {
     options.reject({"pattern", "image"}, "with --expect");
@@ -67,7 +56,8 @@ void adopt_trace_options(Options& options, const Waveform& trace, const std::opt
 
 Scenario waveform_scenario(Options& options, const std::optional<Panel>& panel) {
   WaveSettings settings;
-  settings.waveform = Waveform::open(options.operands().front(), timescale_from(options));
+  settings.waveform =
+      Waveform::open(options.operands().front(), positive_time_from(options, "timescale"));
   adopt_trace_options(options, *settings.waveform, panel, settings.notes);
   settings.bound = bind_waveform(settings.waveform->header(), options.assignments("bind"));
   const Binding& binding = settings.bound.binding;
@@ -111,7 +101,8 @@ std::span<const OptionSpec> check_option_specs() {
     share(kWaveform, "frames", "stop after N whole frames (default: check the whole file)");
     all.push_back({kWaveform, "bind", "SIGNAL=NAME",
                    "where names do not make it plain: odd.clk=tb.q[3], odd.data=tb.q[2:0], odd.d0, "
-                   "even.*, rgb.clk, rgb.de, rgb.hs, rgb.vs, rgb.r, rgb.g, rgb.b",
+                   "even.*, rgb.clk, rgb.de, rgb.hs, rgb.vs, rgb.r, rgb.g, rgb.b, vdd, bl.enable, "
+                   "bl.pwm, bl.supply, ddc.scl, ddc.sda",
                    Arity::repeated});
     all.push_back({kWaveform, "timescale", "TIME",
                    "what a unit of the file's time lasts, if it does not say or is wrong"});
@@ -121,6 +112,9 @@ std::span<const OptionSpec> check_option_specs() {
     share(kWaveform, "seed", "of the noise pattern (default 1)");
     for (const char* name : {"links", "mapping", "mirror"}) {
       share(kBus, name);
+    }
+    for (const char* name : {"ramp", "swing", "termination", "common-mode"}) {
+      share("Power and signal levels", name);
     }
     for (const char* name : {"json", "junit", "html", "png", "trace", "trace-window"}) {
       share(kOutputsGroup, name);

@@ -25,14 +25,17 @@ DesignSources design_sources_from(const Options& options) {
   sources.blackboxes = options.list("blackbox");
   sources.top = options.text("top");
   const PortOptions ports = port_options_from(options);
-  for (const Assignments& by_port : {ports.clocks, ports.resets, ports.ties}) {
+  for (const Assignments& by_port : {ports.clocks, ports.resets, ports.ties, ports.changes}) {
     for (const auto& [port, value] : by_port) {
       sources.named_ports.push_back(split(port, '[').front());
     }
   }
   for (const auto& [signal, port] : ports.binds) {
     if (port != "none") {
-      sources.named_ports.push_back(split(port, '[').front());
+      sources.named_ports.push_back(split(without_inversion(port), '[').front());
+    }
+    if (equal_ignoring_case(signal, "ddc.scl") || equal_ignoring_case(signal, "ddc.sda")) {
+      sources.ddc_ports.push_back(port);
     }
   }
   return sources;
@@ -40,7 +43,7 @@ DesignSources design_sources_from(const Options& options) {
 
 PortOptions port_options_from(const Options& options) {
   return {options.assignments("clock"), options.assignments("reset"), options.assignments("tie"),
-          options.assignments("bind")};
+          options.assignments("bind"), options.assignments("set", true)};
 }
 
 }  // namespace lvdsim

@@ -17,9 +17,9 @@ namespace lvdsim {
 namespace {
 
 /// What a clock given as a ratio refers to.
-std::optional<Ratio> link_clock_hz(const Options& options, const std::optional<Panel>& panel) {
+std::optional<Ratio> link_clock_hz(const Options& options, const std::optional<Panel>& panel,
+                                   int links) {
   const ModeRequest request = mode_request_from(options);
-  const auto links = options.integer("links", 1, kMaxLinks).value_or(panel ? panel->links : 1);
   if (request.pixel_clock_hz) {
     return *request.pixel_clock_hz / Ratio(links);
   }
@@ -39,28 +39,41 @@ std::optional<Ratio> link_clock_hz(const Options& options, const std::optional<P
       line.empty() ? "--clock PORT=50MHz" : join(line, " "));
 }
 
-Femtoseconds timeout_from(const Options& options, const Panel& panel,
-                          const std::optional<Raster>& raster) {
-  if (options.has("timeout")) {
-    const Femtoseconds timeout = parse_time(options.text("timeout"), options.label("timeout"));
-    if (timeout <= 0) {
-      throw InputError("--timeout must be longer than 0");
-    }
-    return timeout;
-  }
-  // Long enough for a start-up delay, and for a clock that is seven times too slow.
+RunLength run_length_from(const Options& options, const Panel& panel,
+                          const DesignSettings& design) {
+  RunLength length{
+      .has_power = design.binding.connector(design.design.ports).has_power(),
+      .last_change = design.inputs.changes.empty() ? 0 : design.inputs.changes.back().time,
+      .duration = positive_time_from(options, "duration")};
+  // Long enough for a start-up delay, for a clock that is seven times too slow, and for the off
+  // time.
   double seconds = 0.15;
   for (const NamedMode& named : panel_modes(panel)) {
     seconds = std::max(seconds, 8 / named.mode.frame_rate_hz());
   }
-  seconds = std::max(seconds, raster ? 3 / raster->mode().frame_rate_hz() : 0);
-  return static_cast<Femtoseconds>(std::min(seconds, 100.0) * kSecond);
+  seconds = std::max(seconds, design.raster ? 3 / design.raster->mode().frame_rate_hz() : 0);
+  double to_light_s = 0;
+  for (const auto& [number, interval] : panel.power) {
+    const double ample_s =
+        length.has_power ? std::min(1.25e-3 * interval.ms.min.value_or(0), 100.0) : 0;
+    seconds = std::max(seconds, ample_s);
+    to_light_s = interval.span == "data-to-backlight" ? ample_s : to_light_s;
+  }
+  length.timeout = positive_time_from(options, "timeout")
+                       .value_or(static_cast<Femtoseconds>(std::min(seconds, 100.0) * kSecond));
+  const bool has_limits = !panel.power.empty() || panel.figures.contains("pwm_hz") ||
+                          panel.figures.contains("pwm_duty_percent");
+  length.follows_power = length.duration || length.last_change > 0 ||
+                         (length.has_power && has_limits && !options.has("frames"));
+  length.likely_end = length.duration.value_or(length.last_change +
+                                               static_cast<Femtoseconds>(to_light_s * kSecond));
+  return length;
 }
 
 }  // namespace
 
 Scenario design_scenario(const Options& options, const std::optional<Panel>& panel) {
-  options.reject({"tx", "serializer"}, "with --rtl");
+  options.reject({"tx", "serializer", "power-cycle", "interval", "pwm"}, "with --rtl");
   Scenario scenario;
   if (panel && options.has("expect")) {
     scenario.monitor.expected = picture_from(options, "expect", *panel);
@@ -69,7 +82,10 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   DesignSettings settings;
   settings.sources = design_sources_from(options);
   settings.design = compile_design(settings.sources);
-  settings.inputs = plan_inputs(settings.design.ports, ports, link_clock_hz(options, panel));
+  const auto links =
+      static_cast<int>(options.integer("links", 1, kMaxLinks).value_or(panel ? panel->links : 1));
+  settings.inputs =
+      plan_inputs(settings.design.ports, ports, link_clock_hz(options, panel, links), links);
   settings.inputs.reset_delay =
       static_cast<int>(options.integer("reset-delay", 0, 1'000'000).value_or(0));
   settings.inputs.lock_delay =
@@ -125,7 +141,8 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   }
   compare_bound_bits(scenario, binding, settings.design.notes);
   scenario.monitor.resolution = RunningDesign::kResolution;
-  settings.timeout = timeout_from(options, scenario.panel, settings.raster);
+  settings.length = run_length_from(options, scenario.panel, settings);
+  scenario.monitor.to_the_end = settings.length.follows_power;
   scenario.source = make_design_source(std::move(settings));
   return scenario;
 }

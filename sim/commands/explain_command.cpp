@@ -15,7 +15,11 @@ int explain_command(const Arguments& arguments, Console& console) {
   std::vector<std::string> texts;
   TextTable table;
   for (const Rule* rule : all_rules()) {
-    table.add_row({ids.emplace_back(rule->id), std::string(rule->summary)});
+    // The power intervals differ only in their numbers.
+    if (const std::string& id = ids.emplace_back(rule->id);
+        id == "power.t1" || !id.starts_with("power.t")) {
+      table.add_row({id == "power.t1" ? "power.t1, t2, …" : id, std::string(rule->summary)});
+    }
     texts.push_back(fmt::format("{} ({})\n{}.\n\n{}", rule->id, severity_name(rule->severity),
                                 rule->summary, wrap(rule->explanation)));
   }

@@ -175,7 +175,8 @@ std::string Options::choice(std::string_view name, const std::vector<std::string
   return choices[has(name) ? choose(text(name), choices, label(name)) : 0];
 }
 
-std::vector<std::pair<std::string, std::string>> Options::assignments(std::string_view name) const {
+std::vector<std::pair<std::string, std::string>> Options::assignments(std::string_view name,
+                                                                      bool lists) const {
   std::vector<std::pair<std::string, std::string>> pairs;
   for (const std::string& value : list(name)) {
     const std::size_t equals = value.find('=');
@@ -184,11 +185,15 @@ std::vector<std::pair<std::string, std::string>> Options::assignments(std::strin
       throw InputError("{}: '{}' must have the form {}", label(name), value,
                        spec_of(specs_, name).value);
     }
-    if (std::any_of(pairs.begin(), pairs.end(),
-                    [&](const auto& pair) { return pair.first == key; })) {
+    const auto earlier = std::find_if(pairs.begin(), pairs.end(),
+                                      [&](const auto& pair) { return pair.first == key; });
+    if (earlier == pairs.end()) {
+      pairs.emplace_back(key, trim(value.substr(equals + 1)));
+    } else if (lists) {
+      earlier->second += "," + value.substr(equals + 1);
+    } else {
       throw InputError("--{}: {} is given twice", name, key);
     }
-    pairs.emplace_back(key, trim(value.substr(equals + 1)));
   }
   return pairs;
 }

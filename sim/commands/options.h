@@ -65,8 +65,10 @@ class Options {
                                       std::int64_t max) const;
   /// One of `choices`, spelt as there; the first if the option is absent.
   std::string choice(std::string_view name, const std::vector<std::string>& choices) const;
-  /// The values of an option of the form NAME=VALUE.
-  std::vector<std::pair<std::string, std::string>> assignments(std::string_view name) const;
+  /// The values of an option of the form NAME=VALUE. If `lists`, those of one NAME are joined by
+  /// commas.
+  std::vector<std::pair<std::string, std::string>> assignments(std::string_view name,
+                                                               bool lists = false) const;
 
   /// Throws InputError if any of these options is given: it has no use `when`.
   void reject(std::initializer_list<std::string_view> names, std::string_view when) const;

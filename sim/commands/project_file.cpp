@@ -159,7 +159,7 @@ std::string project_text(const Options& options, const fs::path& folder) {
     }
     if (takes_assignments(spec) && name != "define") {
       tables += fmt::format("\n[{}]\n", name);
-      for (const auto& [key, value] : options.assignments(name)) {
+      for (const auto& [key, value] : options.assignments(name, name == "set")) {
         tables += fmt::format("{} = {}\n", toml_string(key), toml_string(value));
       }
       continue;

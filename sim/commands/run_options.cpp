@@ -15,6 +15,7 @@ std::span<const OptionSpec> run_option_specs() {
   constexpr const char* kSource =
       "Built-in source, and what a core is fed (figures count whole pixels)";
   constexpr const char* kCable = "Cable";
+  constexpr const char* kPower = "Power and signal levels";
   static const std::vector<OptionSpec> specs{
       {kPanel, "project", "FILE", "a TOML file that holds any of these options; see `lvdsim init`"},
       {kPanel, "panel", "P",
@@ -37,19 +38,23 @@ std::span<const OptionSpec> run_option_specs() {
       {kDesign, "blackbox", "MODULE", "stub a block that has nothing to do with video",
        Arity::repeated},
       {kDesign, "clock", "PORT=RATE",
-       "525MHz, or 7x the link clock; add @90deg or @100ps for a phase", Arity::repeated},
+       "525MHz, 7x the link clock, or pixel; add @90deg or @100ps for a phase", Arity::repeated},
       {kDesign, "reset", "PORT=LEVEL", "a reset and its active level, where its name does not say",
        Arity::repeated},
       {kDesign, "tie", "PORT=VALUE", "hold an input; others stay at 0", Arity::repeated},
+      {kDesign, "set", "PORT=VALUE@TIME", "change an input during the run: on=1@0,0@300ms",
+       Arity::repeated},
       {kDesign, "bind", "SIGNAL=PORT",
        "where names do not make it plain: odd.clk=q[3], odd.data=q[2:0], odd.d0, even.*, rgb.clk, "
-       "rgb.de, rgb.hs, rgb.vs, rgb.r, rgb.g, rgb.b",
+       "rgb.de, rgb.hs, rgb.vs, rgb.r, rgb.g, rgb.b, vdd, bl.enable, bl.pwm, bl.supply, ddc.scl, "
+       "ddc.sda; vdd=!PORT is active low",
        Arity::repeated},
       {kDesign, "clock-skew", "TIME",
        "delay the fastest input clock, and each PLL's fastest outputs"},
       {kDesign, "reset-delay", "N", "end reset N cycles of the fastest input clock later"},
       {kDesign, "lock-delay", "N", "let each PLL lock N reference cycles later"},
       {kDesign, "expect", "PICTURE", "what a controller should show"},
+      {kDesign, "duration", "TIME", "run for just this long"},
       {kDesign, "timeout", "TIME", "simulated time to wait for a frame (default 150ms or more)"},
 
       {kSource, "tx", "rtl|model", "the transmitter (default rtl)"},
@@ -78,6 +83,18 @@ std::span<const OptionSpec> run_option_specs() {
       {kCable, "swap", "LANE=LANE", "exchange two lanes", Arity::repeated},
       {kCable, "open", "LANE", "cut a lane", Arity::repeated},
       {kCable, "clock-stop", "FROM..TO", "stop the clock lanes for a while: 1ms..1.01ms"},
+
+      {kPower, "ramp", "SUPPLY=TIME",
+       "10 % to 90 % of the vdd or bl.supply behind an enable: vdd=2ms, or vdd=2ms,8ms with "
+       "another fall",
+       Arity::repeated},
+      {kPower, "swing", "VOLTAGE",
+       "the driver's difference between P and N: 350mV, or 250mV..450mV"},
+      {kPower, "termination", "OHMS", "what that swing is stated into (default 100)"},
+      {kPower, "common-mode", "VOLTAGE", "the driver's: 1.25V, or 1.125V..1.375V"},
+      {kPower, "power-cycle", "", "have the built-in model power the panel on, off and on again"},
+      {kPower, "interval", "T=TIME", "in that cycle: t3=199ms", Arity::repeated},
+      {kPower, "pwm", "DUTY@RATE", "in that cycle: 50%@1kHz"},
 
       {kOutputsGroup, "json", "FILE", "the report as JSON"},
       {kOutputsGroup, "junit", "FILE", "the report as JUnit XML"},

@@ -53,6 +53,7 @@ void RunOutputs::fit_trace_to(const Scenario& scenario, const Options& options) 
   const TraceWindow& window = trace_settings_->window;
   const bool whole =
       window.kind == TraceWindow::Kind::times && window.from == 0 && window.to == kForever;
+  trace_settings_->connector = scenario.monitor.connector;
   trace_settings_->target.version = trace_version(scenario, options, whole);
   if (window.kind != TraceWindow::Kind::lines) {
     return;

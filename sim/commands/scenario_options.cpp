@@ -4,6 +4,7 @@
 #include "models/base/text.h"
 #include "models/panel/catalogue.h"
 #include "sim/commands/cable_options.h"
+#include "sim/commands/connector_options.h"
 #include "sim/commands/design_options.h"
 #include "sim/commands/design_scenario.h"
 #include "sim/commands/video_options.h"
@@ -17,11 +18,18 @@ Scenario built_in_scenario(const Options& options, const std::optional<Panel>& p
     throw InputError("--panel is missing; give a panel file, or one of {}",
                      join(catalogue_names()));
   }
-  options.reject({"top", "param", "include", "define", "blackbox", "clock", "reset", "tie", "bind",
-                  "expect", "timeout", "clock-skew", "reset-delay", "lock-delay"},
-                 "without --rtl");
+  options.reject(
+      {"top", "param", "include", "define", "blackbox", "clock", "reset", "tie", "bind", "expect",
+       "timeout", "clock-skew", "reset-delay", "lock-delay", "set", "duration"},
+      "without --rtl");
   BuiltInSettings settings;
-  if (options.choice("tx", {"rtl", "model"}) == "model") {
+  const bool cycles = options.has("power-cycle");
+  if (!cycles) {
+    options.reject({"interval", "pwm"}, "without --power-cycle");
+  } else if (options.choice("tx", {"model", "rtl"}) == "rtl") {
+    throw InputError("--power-cycle is the model's; examples/controller does the same in RTL");
+  }
+  if (cycles || options.choice("tx", {"rtl", "model"}) == "model") {
     options.reject({"serializer"}, "with --tx model");
     if (options.choice("rx", {"model", "rtl"}) == "model") {
       options.reject({"trace-rtl"}, "with --tx model and --rx model");
@@ -34,9 +42,12 @@ Scenario built_in_scenario(const Options& options, const std::optional<Panel>& p
   settings.mapping = mapping_from(options, panel->mapping);
   settings.mode = choose_mode(*panel, mode_request_from(options), settings.links);
   settings.stimulus = stimulus_from(options, *panel);
+  if (cycles) {
+    settings.power = power_script_from(options, *panel, settings.mode);
+  }
   return {.panel = *panel,
           .source = make_built_in_source(settings),
-          .monitor = {.expected = settings.stimulus}};
+          .monitor = {.expected = settings.stimulus, .to_the_end = cycles}};
 }
 
 }  // namespace
@@ -54,6 +65,7 @@ Scenario judged_scenario(const Options& options, const ScenarioMaker& make) {
   scenario.monitor.keep_picture = options.has("png") || options.has("html");
   scenario.monitor.count_edges = options.has("html");
   scenario.waivers = waivers;
+  scenario.monitor.connector = connector_from(options, scenario.source->connector());
   scenario.diagnose = !options.has("no-diagnosis");
   return scenario;
 }

@@ -21,6 +21,17 @@ std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string
   return make_still(std::move(picture));
 }
 
+std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option) {
+  if (!options.has(option)) {
+    return std::nullopt;
+  }
+  const Femtoseconds time = parse_time(options.text(option), options.label(option));
+  if (time <= 0) {
+    throw InputError("{} must be longer than 0", options.label(option));
+  }
+  return time;
+}
+
 std::uint64_t seed_from(const Options& options) {
   return options.integer("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
 }

@@ -15,6 +15,8 @@ namespace lvdsim {
 std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string_view option,
                                              const Panel& panel);
 std::uint64_t seed_from(const Options& options);
+/// Empty if the option is absent.
+std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option);
 /// From --image, or --pattern and --seed.
 std::shared_ptr<const Stimulus> stimulus_from(const Options& options, const Panel& panel);
 ModeRequest mode_request_from(const Options& options);

@@ -6,6 +6,7 @@
 #include "models/picture/picture_file.h"
 #include "sim/html/drawings.h"
 #include "sim/html/markup.h"
+#include "sim/html/timeline_drawing.h"
 #include "sim/reports/text_report.h"
 
 namespace lvdsim {
@@ -86,10 +87,9 @@ std::string limits_section(const Report& report) {
   std::string html =
       "<h2>Limits</h2>\n<div class=\"scroll\"><table class=\"limits\">\n"
       "<tr><th>status<th>rule<th>window<th>measured<th>limit<th>margin<th>source\n";
-  for (const Check& check : report.checks) {
-    const std::vector<std::string> cells = check_cells(check);
+  for (const auto& [check, cells] : check_rows(report)) {
     html += fmt::format("<tr><td class=\"{0}\">{0}<td class=\"rule\">{1}<td>{2}", cells[0],
-                        cells[1], limit_drawing(check));
+                        cells[1], limit_drawing(*check));
     for (std::size_t i = 2; i < cells.size(); ++i) {
       html += fmt::format("<td{}>{}", cells.size() == 4 && i == 3 ? " colspan=\"3\"" : "",
                           html_escaped(cells[i]));
@@ -97,6 +97,18 @@ std::string limits_section(const Report& report) {
     html += "\n";
   }
   return html + "</table></div>\n";
+}
+
+std::string power_section(const Report& report) {
+  if (report.timeline.rows.empty()) {
+    return "";
+  }
+  return "<h2>Power</h2>\n" +
+         paragraph(
+             "Time runs to the right, in order but not to scale. Each interval has its length and "
+             "its limit.",
+             "faint") +
+         "<div class=\"scroll\">" + timeline_drawing(report) + "</div>\n";
 }
 
 std::string edges_section(const Report& report) {
@@ -166,8 +178,8 @@ std::string html_report(const Scenario& scenario, const Outcome& outcome,
   const Report& report = outcome.report;
   return html_page(fmt::format("{} {} - lvdsim", verdict_word(report), report.panel),
                    verdict_section(report) + pictures_section(scenario, outcome) +
-                       limits_section(report) + edges_section(report) + slots_section(report) +
-                       wires_section(snapshot) + run_section(report));
+                       power_section(report) + limits_section(report) + edges_section(report) +
+                       slots_section(report) + wires_section(snapshot) + run_section(report));
 }
 
 }  // namespace lvdsim

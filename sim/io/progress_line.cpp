@@ -17,9 +17,9 @@ constexpr const char* kWipe = "\r\x1b[K";
 ProgressLine::ProgressLine(std::ostream& terminal, const Scenario& scenario)
     : terminal_(terminal), scenario_(scenario) {}
 
-std::optional<double> ProgressLine::share_done() const {
+std::optional<double> ProgressLine::share_done(Femtoseconds now) const {
   if (scenario_.monitor.to_the_end) {
-    return scenario_.source->share_done();
+    return scenario_.source->share_done(now);
   }
   const double height = std::max(1, scenario_.panel.height);
   return (static_cast<double>(place_.frame) +
@@ -34,7 +34,7 @@ void ProgressLine::received_until(Femtoseconds time) {
   }
   drawn_at_ = now;
   drawn_ = true;
-  const std::optional<double> share = share_done();
+  const std::optional<double> share = share_done(time);
   const double spent_s = std::chrono::duration<double>(now - started_at_).count();
   terminal_ << fmt::format("{}{}frame {}{}, line {}, {}{}", kWipe,
                            share ? fmt::format("{:3} %  ", static_cast<int>(100 * *share)) : "",

@@ -23,7 +23,7 @@ class ProgressLine final : public PanelObserver {
  private:
   using Clock = std::chrono::steady_clock;
 
-  std::optional<double> share_done() const;
+  std::optional<double> share_done(Femtoseconds now) const;
 
   std::ostream& terminal_;
   const Scenario& scenario_;

@@ -108,6 +108,22 @@ std::string json_report(const Report& report) {
                             {"h_total_px", mode->h_px.total},
                             {"v_total_lines", mode->v_lines.total}};
   }
+  const auto picoseconds = [](Femtoseconds time) {
+    return time != kForever ? Json(time / kPicosecond) : Json();
+  };
+  for (const auto& [signal, stretches] : report.timeline.rows) {
+    Json& list = json["power"]["on"][signal] = Json::array();
+    for (const Stretch& stretch : stretches) {
+      list.push_back({{"from_ps", picoseconds(stretch.on)}, {"to_ps", picoseconds(stretch.off)}});
+    }
+  }
+  for (const Timeline::Interval& interval : report.timeline.intervals) {
+    json["power"]["intervals"].push_back({{"rule", interval.rule->id},
+                                          {"span", interval.span},
+                                          {"from_ps", picoseconds(interval.from)},
+                                          {"to_ps", picoseconds(interval.to)},
+                                          {"within_limits", interval.within_limits}});
+  }
   if (report.panel.empty()) {
     json["accepted_by"] = report.accepted_by;
   }

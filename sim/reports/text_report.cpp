@@ -60,11 +60,25 @@ std::string summary_table(const Report& report) {
   return table.render();
 }
 
+std::vector<std::string> check_cells(const Check& check) {
+  const Rule& rule = *check.rule;
+  std::vector<std::string> cells{status_name(check.status), std::string(rule.id),
+                                 check.measured ? format_value(rule, *check.measured) : "-"};
+  if (check.status == Status::not_run) {
+    cells.push_back(check.reason);
+  } else {
+    cells.insert(cells.end(), {format_limit(rule, check.limit),
+                               check.margin() ? format_value(rule, *check.margin()) : "-",
+                               format_source(check.limit)});
+  }
+  return cells;
+}
+
 std::string check_table(const Report& report, bool colour) {
   TextTable table;
   table.add_row({"status", "rule", "measured", "limit", "margin", "source"});
-  for (const Check& check : report.checks) {
-    table.add_row(check_cells(check), colour ? style_of(check.status) : Style::plain);
+  for (const auto& [check, cells] : check_rows(report)) {
+    table.add_row(cells, colour ? style_of(check->status) : Style::plain);
   }
   return table.render();
 }
@@ -149,26 +163,34 @@ Assignments summary_rows(const Report& report) {
   return rows;
 }
 
-std::vector<std::string> check_cells(const Check& check) {
-  const Rule& rule = *check.rule;
-  std::vector<std::string> cells{status_name(check.status), std::string(rule.id),
-                                 check.measured ? format_value(rule, *check.measured) : "-"};
-  if (check.status == Status::not_run) {
-    cells.push_back(check.reason);
-  } else {
-    cells.insert(cells.end(), {format_limit(rule, check.limit),
-                               check.margin() ? format_value(rule, *check.margin()) : "-",
-                               format_source(check.limit)});
+std::vector<CheckRow> check_rows(const Report& report) {
+  std::vector<CheckRow> rows;
+  const auto family = [](const Check& check) {
+    return check.rule->id.substr(0, check.rule->id.find('.') + 1);
+  };
+  for (auto first = report.checks.begin(); first != report.checks.end();) {
+    const auto is_alike = [&](const Check& other) {
+      return other.status == Status::not_run && !other.measured && other.reason == first->reason &&
+             family(other) == family(*first);
+    };
+    const auto count = std::find_if_not(first, report.checks.end(), is_alike) - first;
+    rows.push_back({&*first, check_cells(*first)});
+    if (count > 3) {
+      rows.back().cells[1] = fmt::format("{}* ({} rules)", family(*first), count);
+    }
+    first += count > 3 ? count : 1;
   }
-  return cells;
+  return rows;
 }
 
 std::vector<std::string> details_of(const Report& report, const Finding& finding) {
   std::vector<std::string> lines;
   if (const Place& first = finding.first; !finding.extent.empty()) {
-    lines.push_back(fmt::format("first at frame {}, line {}, {}{}; seen on {}", first.frame,
-                                first.line, first.x_px ? fmt::format("x {}, ", *first.x_px) : "",
-                                format_time(first.time), finding.extent));
+    lines.push_back(fmt::format(
+        "first at {}{}{}; seen on {}",
+        first.in_video ? fmt::format("frame {}, line {}, ", first.frame, first.line) : "",
+        first.x_px ? fmt::format("x {}, ", *first.x_px) : "", format_time(first.time),
+        finding.extent));
   }
   // A hint is a guess, and a cause is not.
   if (!finding.waived_because.empty()) {

@@ -18,8 +18,13 @@ const char* verdict_word(const Report& report);
 std::string describe_verdict(const Report& report);
 /// The source, its ports and what was measured, each with a label.
 Assignments summary_rows(const Report& report);
-/// Status, rule and measured value; then limit, margin and source, or why it was not run.
-std::vector<std::string> check_cells(const Check& check);
+struct CheckRow {
+  const Check* check;
+  /// Status, rule and value; then limit, margin and source, or else why it was not run.
+  std::vector<std::string> cells;
+};
+/// A family of checks that are all not run, for one reason, shares a row.
+std::vector<CheckRow> check_rows(const Report& report);
 /// The lines that go under a finding's message.
 std::vector<std::string> details_of(const Report& report, const Finding& finding);
 std::string describe_margins(const LaneEdges& lane);

@@ -7,6 +7,7 @@
 #include "models/link/wires.h"
 #include "testbench/binding/lane_binding.h"
 #include "testbench/binding/rgb_binding.h"
+#include "testbench/binding/side_binding.h"
 
 namespace lvdsim {
 namespace {
@@ -61,7 +62,7 @@ void check_directions(const Ports& ports, const Binding& binding, const InputPla
   const std::set<std::size_t> driven = inputs.ports();
   for (const auto& [signal, bits] : binding.signals) {
     const bool parallel = signal.starts_with("rgb.");
-    if (bits.empty() || (signal == "rgb.clk" && binding.has_rgb())) {
+    if (bits.empty() || is_side_signal(signal) || (signal == "rgb.clk" && binding.has_rgb())) {
       continue;
     }
     const Port& port = ports[bits.front().port];
@@ -86,11 +87,11 @@ void check_directions(const Ports& ports, const Binding& binding, const InputPla
 Binding bind_ports(const Ports& ports, const Assignments& binds, const InputPlan& inputs) {
   Binding binding;
   for (const auto& [signal, text] : binds) {
-    binding.bind(ports, signal,
-                 text == "none" ? PortBits{} : parse_port_bits(ports, text, "--bind"));
+    binding.bind_text(ports, signal, text);
   }
   const std::set<std::size_t> taken = inputs.ports();
   PortFinder finder(ports, taken, binding);
+  bind_side_signals(finder);
   binding.role = find_role(finder);
   if (binding.has_lanes()) {
     bind_lanes(finder, binding.role == Role::receiver ? Direction::input : Direction::output);

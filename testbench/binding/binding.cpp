@@ -25,6 +25,8 @@ const std::vector<std::string>& signal_names() {
                                "r_even", "g_even", "b_even"}) {
       all.push_back(fmt::format("rgb.{}", signal));
     }
+    all.insert(all.end(), kSideNames.begin(), kSideNames.end());
+    all.insert(all.end(), {"ddc.scl_oe", "ddc.scl_in", "ddc.sda_oe", "ddc.sda_in"});
     return all;
   }();
   return names;
@@ -131,6 +133,15 @@ const char* role_name(Role role) {
   return "a receiver core";
 }
 
+bool is_side_signal(std::string_view signal) {
+  const std::string name = to_lower(signal);
+  return name == "vdd" || name.starts_with("bl.") || name.starts_with("ddc.");
+}
+
+std::string_view without_inversion(std::string_view text) {
+  return trim(text.substr(text.starts_with('!') || text.starts_with('~') ? 1 : 0));
+}
+
 const PortBits& Binding::operator[](const std::string& signal) const {
   static const PortBits none;
   const auto found = signals.find(signal);
@@ -183,6 +194,31 @@ void Binding::bind(const Ports& ports, const std::string& signal, const PortBits
   }
 }
 
+void Binding::bind_text(const Ports& ports, const std::string& signal, std::string_view text) {
+  const std::string_view port = without_inversion(text);
+  bind(ports, signal, text == "none" ? PortBits{} : parse_port_bits(ports, port, "--bind"));
+  if (port != text) {
+    if (!is_side_signal(signal)) {
+      throw InputError("--bind: {} cannot be inverted; only power, backlight and DDC signals can",
+                       signal);
+    }
+    inverted.insert(to_lower(signal));
+  }
+}
+
+ConnectorSettings Binding::connector(const Ports& ports) const {
+  using Kind = ConnectorSettings::Kind;
+  ConnectorSettings settings;
+  for (std::size_t side = 0; side < kSideNames.size(); ++side) {
+    const std::string name(kSideNames[side]);
+    if (has(name) || has(name + "_oe") || has(name + "_in")) {
+      settings.kinds[side] =
+          has(name) && ports[(*this)[name].front().port].real ? Kind::volts : Kind::logic;
+    }
+  }
+  return settings;
+}
+
 PortUse Binding::port_use(const Ports& ports) const {
   PortUse use{.binding = describe(ports)};
   for (const auto& [signal, bits] : signals) {
@@ -215,7 +251,8 @@ Assignments Binding::describe(const Ports& ports) const {
         gathered.insert(gathered.end(), members.begin(), members.end());
       }
     } else if (has(name) && std::count(gathered.begin(), gathered.end(), name) == 0) {
-      lines.emplace_back(name, describe_bits(ports, (*this)[name]));
+      lines.emplace_back(
+          name, (inverted.contains(name) ? "!" : "") + describe_bits(ports, (*this)[name]));
     }
   }
   return lines;

@@ -61,20 +61,21 @@ Ratio parse_phase(const std::string& text, const Ratio& hertz) {
 }
 
 ClockInput parse_clock(const Ports& ports, const std::string& name, const std::string& value,
-                       const std::optional<Ratio>& link_clock_hz) {
+                       const std::optional<Ratio>& link_clock_hz, int links) {
   ClockInput clock;
   clock.port = scalar_input(ports, name, "--clock");
   clock.complement = name_ports(ports)[clock.port].negative;
   const std::size_t at = value.find('@');
   const std::string rate = to_lower(trim(value.substr(0, at)));
-  if (rate.ends_with('x')) {
-    const Ratio ratio = parse_ratio(rate.substr(0, rate.size() - 1));
+  if (rate.ends_with('x') || rate == "pixel") {
+    const Ratio ratio =
+        rate == "pixel" ? Ratio(links) : parse_ratio(rate.substr(0, rate.size() - 1));
     if (!link_clock_hz) {
       throw InputError(
           "--clock: {} is a ratio to the link clock, which needs --panel or --pixel-clock", rate);
     }
     clock.hertz = *link_clock_hz * ratio;
-    clock.at_link_rate = ratio == Ratio(1);
+    clock.at_link_rate = ratio == Ratio(1) || rate == "pixel";
   } else {
     clock.hertz = parse_frequency(value.substr(0, at), "--clock " + name);
   }
@@ -85,9 +86,10 @@ ClockInput parse_clock(const Ports& ports, const std::string& name, const std::s
 }
 
 /// Reads 12, 0xc, 0b1100 or 4'hc.
-TiedInput parse_tie(const Ports& ports, const std::string& name, const std::string& value) {
-  TiedInput tie{parse_port_bits(ports, name, "--tie")};
-  require_input(ports[tie.bits.front().port], "--tie");
+TiedInput parse_tie(const Ports& ports, const std::string& name, const std::string& value,
+                    std::string_view option) {
+  TiedInput tie{parse_port_bits(ports, name, option)};
+  require_input(ports[tie.bits.front().port], option);
   std::string digits = to_lower(value == "true" ? "1" : value == "false" ? "0" : value);
   std::erase(digits, '_');
   const std::size_t tick = digits.find('\'');
@@ -100,14 +102,36 @@ TiedInput parse_tie(const Ports& ports, const std::string& name, const std::stri
   const char* end = digits.data() + digits.size();
   const auto [rest, error] = std::from_chars(digits.data(), end, tie.value, base);
   if (error != std::errc() || rest != end) {
-    throw InputError("--tie: '{}' is not a number of at most 64 bits, such as 12, 0xc or 4'b1100",
-                     value);
+    throw InputError("{}: '{}' is not a number of at most 64 bits, such as 12, 0xc or 4'b1100",
+                     option, value);
   }
   if (tie.bits.size() < 64 && tie.value >> tie.bits.size() != 0) {
-    throw InputError("--tie: {} does not fit the {} of {}", value,
+    throw InputError("{}: {} does not fit the {} of {}", option, value,
                      format_count(std::ssize(tie.bits), "bit"), name);
   }
   return tie;
+}
+
+/// Each is a list such as 1@0,0@300ms.
+std::vector<TimedInput> parse_changes(const Ports& ports, const Assignments& lists) {
+  std::vector<TimedInput> changes;
+  for (const auto& [name, list] : lists) {
+    for (const std::string& item : split(list, ',')) {
+      const std::size_t at = item.find('@');
+      const Femtoseconds time =
+          at == std::string::npos ? -1 : parse_time(item.substr(at + 1), "--set " + name);
+      if (time < 0) {
+        throw InputError(
+            "--set: write each change as a value and a time from 0 on, such as {}=1@0,0@300ms",
+            name);
+      }
+      changes.push_back(
+          {time, parse_tie(ports, name, std::string(trim(item.substr(0, at))), "--set")});
+    }
+  }
+  std::stable_sort(changes.begin(), changes.end(),
+                   [](const TimedInput& a, const TimedInput& b) { return a.time < b.time; });
+  return changes;
 }
 
 std::optional<ResetInput> reset_by_name(const Ports& ports, std::size_t port) {
@@ -134,23 +158,27 @@ std::set<std::size_t> InputPlan::ports() const {
   for (const TiedInput& tie : ties) {
     all.insert(tie.bits.front().port);
   }
+  for (const TimedInput& change : changes) {
+    all.insert(change.input.bits.front().port);
+  }
   return all;
 }
 
 InputPlan plan_inputs(const Ports& ports, const PortOptions& options,
-                      const std::optional<Ratio>& link_clock_hz) {
+                      const std::optional<Ratio>& link_clock_hz, int links) {
   InputPlan plan;
   std::set<PortBit> named;
   const auto claim = [&](const PortBits& bits) {
     for (const PortBit& bit : bits) {
       if (!named.insert(bit).second) {
-        throw InputError("{} is given more than one of --clock, --reset and --tie",
+        throw InputError("{} is given more than one of --clock, --reset, --tie and --set",
                          ports[bit.port].name);
       }
     }
   };
   for (const auto& [name, value] : options.clocks) {
-    claim({{plan.clocks.emplace_back(parse_clock(ports, name, value, link_clock_hz)).port, 0}});
+    claim({{plan.clocks.emplace_back(parse_clock(ports, name, value, link_clock_hz, links)).port,
+            0}});
   }
   for (const auto& [name, level] : options.resets) {
     const bool active =
@@ -159,8 +187,14 @@ InputPlan plan_inputs(const Ports& ports, const PortOptions& options,
             0}});
   }
   for (const auto& [name, value] : options.ties) {
-    claim(plan.ties.emplace_back(parse_tie(ports, name, value)).bits);
+    claim(plan.ties.emplace_back(parse_tie(ports, name, value, "--tie")).bits);
   }
+  plan.changes = parse_changes(ports, options.changes);
+  std::set<PortBit> changing;
+  for (const TimedInput& change : plan.changes) {
+    changing.insert(change.input.bits.begin(), change.input.bits.end());
+  }
+  claim({changing.begin(), changing.end()});
   for (ClockInput& clock : plan.clocks) {
     if (clock.complement && named.contains({*clock.complement, 0})) {
       clock.complement.reset();

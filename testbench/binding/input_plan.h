@@ -11,12 +11,13 @@
 
 namespace lvdsim {
 
-/// The values of --clock, --reset, --tie and --bind.
+/// The values of --clock, --reset, --tie, --bind and --set.
 struct PortOptions {
   Assignments clocks;
   Assignments resets;
   Assignments ties;
   Assignments binds;
+  Assignments changes{};
 };
 
 struct ClockInput {
@@ -26,7 +27,7 @@ struct ClockInput {
   Ratio hertz;
   /// As a part of the period.
   Ratio phase;
-  /// Given as 1x.
+  /// Given as 1x, or as the pixel clock.
   bool at_link_rate = false;
 };
 
@@ -42,11 +43,18 @@ struct TiedInput {
   std::uint64_t value = 0;
 };
 
+struct TimedInput {
+  Femtoseconds time = 0;
+  TiedInput input;
+};
+
 /// What drives the inputs that carry no video.
 struct InputPlan {
   std::vector<ClockInput> clocks;
   std::vector<ResetInput> resets;
   std::vector<TiedInput> ties;
+  /// In order of time.
+  std::vector<TimedInput> changes;
   /// Delays the fastest of several input clocks, and each PLL's fastest outputs.
   Femtoseconds clock_skew = 0;
   /// In cycles of the fastest input clock.
@@ -60,7 +68,7 @@ struct InputPlan {
 /// Reads the options, and takes inputs named like resets for resets. `link_clock_hz` is what a
 /// ratio refers to. Throws InputError.
 InputPlan plan_inputs(const Ports& ports, const PortOptions& options,
-                      const std::optional<Ratio>& link_clock_hz);
+                      const std::optional<Ratio>& link_clock_hz, int links = 1);
 
 /// Inputs named like clocks, without N halves.
 std::vector<std::size_t> clock_like_inputs(const Ports& ports);

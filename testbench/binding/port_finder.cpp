@@ -10,14 +10,15 @@ namespace lvdsim {
 PortFinder::PortFinder(const Ports& ports, const std::set<std::size_t>& taken, Binding& binding)
     : ports_(ports), taken_(taken), binding_(binding), names_(name_ports(ports)) {}
 
-Candidates PortFinder::free_ports(Port::Direction direction) const {
+Candidates PortFinder::free_ports(Port::Direction direction, bool reals_too) const {
   Candidates candidates;
   for (std::size_t port = 0; port < ports_.size(); ++port) {
     Candidate candidate = candidate_of(all_bits(ports_, port));
     std::erase_if(candidate.bits, [&](const PortBit& bit) { return binding_.uses(bit); });
     const bool is_input = ports_[port].direction == Port::Direction::input;
     if (is_input == (direction == Port::Direction::input) && !taken_.contains(port) &&
-        !names_[port].is_negative && !candidate.bits.empty()) {
+        !names_[port].is_negative && (!ports_[port].real || names_[port].negative || reals_too) &&
+        !candidate.bits.empty()) {
       candidates.push_back(candidate);
     }
   }

@@ -29,7 +29,9 @@ class PortFinder {
   Binding& binding() { return binding_; }
 
   /// The unbound bits of each free port. An inout counts as an output, and N halves are left out.
-  Candidates free_ports(Port::Direction direction) const;
+  /// So is a real that is not half of a pair, unless `reals_too`: it is more likely a delay than a
+  /// wire.
+  Candidates free_ports(Port::Direction direction, bool reals_too = false) const;
   /// What is already bound, as a candidate.
   Candidate candidate_of(const PortBits& bits) const;
 

@@ -13,11 +13,11 @@ namespace lvdsim {
 namespace {
 
 /// Splits "txclk" or "rxin" if the whole of it is made of these.
-constexpr std::array<std::string_view, 40> kVocabulary{
-    "channel", "enable", "clock", "pixel", "reset", "green", "lvds", "data", "pair", "lane",
-    "even",    "sync",   "blue",  "clk",   "dat",   "out",   "odd",  "pix",  "lcd",  "rgb",
-    "rst",     "sys",    "red",   "bit",   "ser",   "ck",    "tx",   "rx",   "in",   "ch",
-    "en",      "h",      "v",     "d",     "p",     "n",     "q",    "a",    "b",    "m"};
+constexpr std::array<std::string_view, 44> kVocabulary{
+    "channel", "enable", "clock", "pixel", "reset", "green", "lvds", "data", "pair", "lane", "even",
+    "sync",    "blue",   "clk",   "dat",   "out",   "odd",   "pix",  "lcd",  "rgb",  "vdd",  "pwm",
+    "led",     "bl",     "rst",   "sys",   "red",   "bit",   "ser",  "ck",   "tx",   "rx",   "in",
+    "ch",      "en",     "h",     "v",     "d",     "p",     "n",    "q",    "a",    "b",    "m"};
 
 bool segment(std::string_view word, NameWords& words) {
   for (const std::string_view known : kVocabulary) {
@@ -87,6 +87,12 @@ bool is_clock_name(const NameWords& words) {
         return word.find("clk") != std::string::npos || word.find("clock") != std::string::npos;
       });
   return clock && !has_any(words, {"en", "enable", "lock", "locked", "sel", "rst", "reset"});
+}
+
+bool is_ddc_name(const NameWords& words, std::string_view line) {
+  const bool clock = has_any(words, {"scl", "sclk", "clk", "clock"});
+  return has_any(words, {"ddc", "edid"}) && !has_any(words, {"hdmi", "dvi", "vga"}) &&
+         (line == "scl" ? clock : !clock && has_any(words, {"sda", "sdat", "dat", "data"}));
 }
 
 std::vector<PortName> name_ports(const Ports& ports) {

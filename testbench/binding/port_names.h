@@ -17,6 +17,8 @@ NameWords words_of(std::string_view name);
 
 bool has_any(const NameWords& words, std::initializer_list<std::string_view> wanted);
 bool is_clock_name(const NameWords& words);
+/// Whether it belongs to the DDC line "scl" or "sda". A bare I2C name may be any other device's.
+bool is_ddc_name(const NameWords& words, std::string_view line);
 
 /// What a port's name says, among the other ports.
 struct PortName {

@@ -5,6 +5,7 @@
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "testbench/binding/port_names.h"
 #include "testbench/design/source_patches.h"
 #include "testbench/design/vendor_library.h"
 #include "testbench/design/verilog_outline.h"
@@ -80,8 +81,8 @@ class Linker {
       std::sort(primitives.begin(), primitives.end());
       notes_.push_back("lvdsim's own models stand in for " + join(primitives));
     }
-    design.text = models_text() + own_text(false);
-    design.text_as_verilog = models_text() + own_text(true);
+    design.text = models_text() + own_text(design.top, false);
+    design.text_as_verilog = models_text() + own_text(design.top, true);
     design.notes = notes_;
     return design;
   }
@@ -227,7 +228,22 @@ class Linker {
     return join(lines, "\n");
   }
 
-  std::string own_text(bool as_verilog) const {
+  std::string text_of(const Unit& unit, const std::string& top) const {
+    std::string text = patched_text(unit, uses_);
+    const auto is_ddc = [&](std::string_view port) {
+      const auto& bound = sources_.ddc_ports;
+      return is_ddc_name(words_of(port), "scl") || is_ddc_name(words_of(port), "sda") ||
+             std::any_of(bound.begin(), bound.end(),
+                         [&](const std::string& name) { return equal_ignoring_case(name, port); });
+    };
+    if (const std::size_t end = text.rfind("endmodule");
+        unit.name == top && end != std::string::npos) {
+      text.insert(end, open_drain_text(unit, is_ddc));
+    }
+    return text;
+  }
+
+  std::string own_text(const std::string& top, bool as_verilog) const {
     std::map<const char*, std::pair<std::size_t, std::string>> edits;
     for (const std::string_view text : outline_.templates()) {
       edits[text.data()] = {text.size(), blanked(text)};
@@ -237,11 +253,11 @@ class Linker {
       if (!kept_.contains(&unit)) {
         edits[text.data()] = {text.size(), blanked(text)};
       } else if (as_verilog && to_lower(unit.tokens.front().file).ends_with(".v")) {
-        edits[text.data()] = {text.size(),
-                              fmt::format("`begin_keywords \"1364-2005\" {} `end_keywords ",
-                                          patched_text(unit, uses_))};
+        edits[text.data()] = {
+            text.size(),
+            fmt::format("`begin_keywords \"1364-2005\" {} `end_keywords ", text_of(unit, top))};
       } else {
-        edits[text.data()] = {text.size(), patched_text(unit, uses_)};
+        edits[text.data()] = {text.size(), text_of(unit, top)};
       }
     }
     std::string edited;

@@ -22,6 +22,8 @@ struct DesignSources {
   std::string top;
   /// Ports that the user named, which can tell two candidates for the top apart.
   std::vector<std::string> named_ports;
+  /// Ports that the user bound to a DDC line.
+  std::vector<std::string> ddc_ports;
 };
 
 /// Adds what a simulator's file list holds: files, +incdir+, +define+, -I, -D, -v, -y, and further

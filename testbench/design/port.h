@@ -19,6 +19,7 @@ struct Port {
   /// share.
   std::size_t scope_length = 0;
   std::vector<std::size_t> nets{};
+  bool real = false;
 
   /// The bit of the port's value that has an index, and the other way round.
   int bit_of(int index) const {

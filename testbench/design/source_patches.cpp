@@ -1,6 +1,10 @@
 #include "testbench/design/source_patches.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+
+#include "models/base/text.h"
 
 namespace lvdsim {
 
@@ -39,6 +43,35 @@ std::string patched_text(const Unit& unit, const std::vector<const Instance*>& u
     std::replace_if(
         place_of(digits), place_of(digits) + std::ssize(digits),
         [](char c) { return c == 'z' || c == 'Z'; }, '0');
+  }
+  return text;
+}
+
+std::string open_drain_text(const Unit& top,
+                            const std::function<bool(std::string_view)>& is_open_drain) {
+  std::string text;
+  std::string_view direction;
+  for (std::size_t i = 0; i + 1 < top.tokens.size(); ++i) {
+    const Token& token = top.tokens[i];
+    const Token& next = top.tokens[i + 1];
+    if (token == "inout" || token == "output") {
+      direction = token.text;
+    } else if (token == "input" || token == "reg" || token == ";" || token == "[") {
+      direction = {};
+    } else if (token == "function" || token == "task") {
+      const std::string end = "end" + std::string(token.text);
+      i = std::find(top.tokens.begin() + static_cast<std::ptrdiff_t>(i), top.tokens.end(),
+                    std::string_view(end)) -
+          top.tokens.begin();
+    } else if (!direction.empty() && (next == "," || next == ";" || next == ")") &&
+               is_word_character(token.text[0]) && is_open_drain(token.text)) {
+      text += fmt::format(" pullup({}); ", token.text);
+      if (direction == "inout") {
+        text += fmt::format(
+            "reg {0}{1} /*verilator public_flat_rw*/ = 0; assign {1} = {0}{1} ? 1'b0 : 1'bz; ",
+            kPullDownPrefix, token.text);
+      }
+    }
   }
   return text;
 }

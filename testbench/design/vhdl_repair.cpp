@@ -102,6 +102,13 @@ class Repair {
     throw SimulationError("{}: this version of GHDL does not convert {}", line.place(names_), what);
   }
 
+  std::string& beside(std::size_t i, int offset) {
+    if (i + offset >= body_.size()) {
+      refuse(body_[i], "this statement to a form that lvdsim knows");
+    }
+    return body_[i + offset].text;
+  }
+
   void mend_constants(NetlistLine& line) const {
     std::string& text = line.text;
     for (const auto& [wrong, right] : omissions_.negative) {
@@ -152,22 +159,22 @@ class Repair {
     if (const auto signal = match_form(text, "` = `; // (isignal)")) {
       // The initial value belongs to the register behind the signal, and would hide a constant.
       text = fmt::format("assign {} = {}; // (signal)", (*signal)[0], (*signal)[1]);
-      body_.at(i - 1).text.clear();
-      if (const auto start = match_form(body_.at(i + 2).text, "` <= `;")) {
+      beside(i, -1).clear();
+      if (const auto start = match_form(beside(i, 2), "` <= `;")) {
         starts_[(*start)[0]] = (*start)[1];
         body_[i + 1].text.clear();
         body_[i + 2].text.clear();
       }
     } else if (match_form(text, "always @(` or posedge `)")) {
       // A register with an asynchronous reset loses its initial value.
-      const auto reset = match_form(body_.at(i + 2).text, "` <= `;");
+      const auto reset = match_form(beside(i, 2), "` <= `;");
       if (reset && omissions_.initial.contains((*reset)[0])) {
         text = fmt::format("initial {} = {}; {}", (*reset)[0],
                            verilog_operand(omissions_.initial.at((*reset)[0])), text);
       }
     } else if (text == "endcase") {
       // Only a plain multiplexer ends with 2'b11. The other cases lose their `when others`.
-      const auto last = match_form(body_.at(i - 1).text, "`'b`: ` <= `;");
+      const auto last = match_form(beside(i, -1), "`'b`: ` <= `;");
       if (last && (*last)[1] != "11") {
         if (!omissions_.defaults.contains((*last)[2])) {
           refuse(body_[i], "this case statement");

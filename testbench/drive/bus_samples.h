@@ -17,6 +17,11 @@ class BusSamples {
   void add(Femtoseconds time, BusWord sample);
   /// Hands on what has been added, in batches of a steady clock, until `send` returns false.
   bool drain(const std::function<bool(const VideoBatch&)>& send);
+  /// Forgets what has not been handed on.
+  void restart() {
+    *this = BusSamples(static_cast<int>(pixels_per_sample_),
+                       static_cast<int>(samples_per_word_ * pixels_per_sample_), resolution_);
+  }
   /// Whether the next sample is not yet overdue.
   bool is_running_at(Femtoseconds time) const {
     return !times_.empty() && time - times_.back() <= 2 * period_;
@@ -37,10 +42,5 @@ class BusSamples {
   bool delayed_ = false;
   BusWord held_ = 0;
 };
-
-/// A batch without pixels, which tells the panel how long it has waited.
-inline VideoBatch idle_until(Femtoseconds time) {
-  return {.clock = TimeGrid(Ratio(1), time), .first = 0, .pixels = {}, .controls = {}};
-}
 
 }  // namespace lvdsim

@@ -10,9 +10,11 @@
 #include "models/tlm/cable.h"
 #include "models/tlm/transmitter.h"
 #include "testbench/binding/auto_binding.h"
+#include "testbench/binding/side_binding.h"
 #include "testbench/drive/bus_capture.h"
 #include "testbench/drive/design_inputs.h"
 #include "testbench/drive/lane_capture.h"
+#include "testbench/drive/side_pins.h"
 
 namespace lvdsim {
 namespace {
@@ -26,11 +28,17 @@ class DesignModule : public BatchSource, public SourceInstance {
         settings_(settings),
         run_(run),
         compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
-        design_(compiled_, settings.inputs, run.probes) {}
+        design_(compiled_, settings.inputs, run.probes),
+        keeper_(settings.length, run) {}
 
   void annotate(Report& report) const override {
     design_.annotate(report);
     report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
+    if (settings_.binding.connector(compiled_.ports).has_power() &&
+        !settings_.length.follows_power && !run_.panel.panel().power.empty()) {
+      report.notes.emplace_back(
+          "the run ended with its frames; without --frames it follows the power sequence");
+    }
     for (Finding& finding : report.findings) {
       const bool lost_lock = report.check(rules::kNoClock)->measured > 0;
       if (finding.rule == &rules::kNoFrame && !(lost_lock && design_.finished_at().empty())) {
@@ -40,14 +48,30 @@ class DesignModule : public BatchSource, public SourceInstance {
   }
 
  protected:
-  /// Whether to go on. Time runs out when frames stop beginning, or keep beginning but never end.
   bool may_continue() {
-    const std::int64_t progress = std::min(run_.panel.frames_started(), run_.frames + 3);
-    if (std::exchange(progress_, progress) != progress) {
-      progress_time_ = design_.now();
+    return design_.finished_at().empty() && keeper_.may_continue(design_.now());
+  }
+
+  /// Starts the design, and calls `loop` with what must act after each step: `feed`, and the side
+  /// signals if there are any.
+  template <typename Feed, typename Loop>
+  void start_and_run(Feed& feed, Loop loop) {
+    if (!SidePins::are_bound(settings_.binding)) {
+      design_.start();
+      loop(feed);
+      return;
     }
-    return design_.finished_at().empty() &&
-           design_.now() < std::min(run_.stop_time, progress_time_ + settings_.timeout);
+    struct {
+      Feed& video;
+      SidePins side;
+      void after_step() {
+        video.after_step();
+        side.after_step();
+      }
+    } both{feed, {design_, compiled_.ports, settings_.binding, run_.panel}};
+    design_.start();
+    both.side.after_step();
+    loop(both);
   }
 
   const DesignSettings& settings() const { return settings_; }
@@ -59,6 +83,10 @@ class DesignModule : public BatchSource, public SourceInstance {
       return "the design called $finish at " + design_.finished_at();
     }
     std::string hint = "a design that starts later needs a longer --timeout";
+    if (const auto port = unbound_i2c_data(compiled_.ports, settings_.binding)) {
+      hint += fmt::format("; if it waits for an EDID on {}, bind ddc.scl and ddc.sda",
+                          compiled_.ports[*port].name);
+    }
     for (const ResetInput& reset : settings_.inputs.resets) {
       if (const std::string& name = compiled_.ports[reset.port].name; reset.guessed) {
         hint += fmt::format("; if {0} is active {1}, add --reset {0}={2:d}", name,
@@ -72,8 +100,7 @@ class DesignModule : public BatchSource, public SourceInstance {
   RunContext run_;
   CompiledDesign compiled_;
   RunningDesign design_;
-  std::int64_t progress_ = 0;
-  Femtoseconds progress_time_ = 0;
+  RunKeeper keeper_;
 };
 
 /// A controller with serial outputs, or a transmitter core.
@@ -101,12 +128,13 @@ class SerialDesign final : public DesignModule {
 
   template <typename Feed>
   void run_with(Feed&& feed) {
-    design().start();
-    for (bool more = true; more && may_continue();) {
-      const EdgeBatch batch = lanes_.capture(design(), feed);
-      more = send(out_, WireBatch(batch), batch.end);
-      lanes_.judge_pairs();
-    }
+    start_and_run(feed, [&](auto& feeds) {
+      for (bool more = true; more && may_continue();) {
+        const EdgeBatch batch = lanes_.capture(design(), feeds);
+        more = send(out_, WireBatch(batch), batch.end);
+        lanes_.judge_pairs();
+      }
+    });
   }
 
   BatchOutput<WireBatch> out_{"out"};
@@ -159,14 +187,16 @@ class ParallelDesign final : public DesignModule {
     const auto forward = [&](const VideoBatch& batch) {
       return send(out_, batch, batch.end_time());
     };
-    design().start();
-    while (may_continue()) {
-      bus_.capture(design(), feed);
-      if (!bus_.samples().drain(forward)) {
-        return;
+    start_and_run(feed, [&](auto& feeds) {
+      for (bool more = true; more && may_continue();) {
+        bus_.capture(design(), feeds);
+        more = bus_.samples().drain(forward);
+        if (more && !bus_.samples().is_running_at(design().now())) {
+          bus_.samples().restart();
+          more = forward(idle_until(design().now()));
+        }
       }
-    }
-    forward(idle_until(design().now()));
+    });
   }
 
   BatchOutput<VideoBatch> out_{"out"};
@@ -193,6 +223,14 @@ class DesignSource final : public Source {
     return settings_.raster ? std::optional(settings_.raster->mode()) : std::nullopt;
   }
 
+  ConnectorSettings connector() const override {
+    return settings_.binding.connector(settings_.design.ports);
+  }
+  std::optional<double> share_done(Femtoseconds now) const override {
+    const Femtoseconds end = settings_.length.likely_end;
+    return now < end ? std::optional(static_cast<double>(now) / static_cast<double>(end))
+                     : std::nullopt;
+  }
   std::string fingerprint() const override { return settings_.design.fingerprint; }
   PortUse port_use() const override {
     const Ports& ports = settings_.design.ports;

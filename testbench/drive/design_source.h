@@ -7,6 +7,7 @@
 #include "models/video/raster.h"
 #include "testbench/binding/input_plan.h"
 #include "testbench/design/compiled_design.h"
+#include "testbench/drive/run_length.h"
 #include "testbench/source.h"
 
 namespace lvdsim {
@@ -21,8 +22,7 @@ struct DesignSettings {
   /// Of the transmitter model that follows parallel outputs, or that drives a receiver core.
   Mapping mapping;
   int links = 1;
-  /// The run ends when no frame has begun for this long.
-  Femtoseconds timeout = 0;
+  RunLength length;
 };
 
 /// A user's RTL, in any role, as what drives the wires.

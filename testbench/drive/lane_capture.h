@@ -24,7 +24,6 @@ class LaneCapture {
       next += levels != previous ? 1 : 0;
       previous = levels;
     });
-    levels_ = previous;
     return finish_batch({edges_.data(), next}, design.now());
   }
 
@@ -38,9 +37,13 @@ class LaneCapture {
   static constexpr int kFaultShift = 16;
 
   EdgeBatch finish_batch(std::span<Edge> edges, Femtoseconds now);
+  void note_drive(const Edge& edge);
 
+  PanelInput& panel_;
   PinReader reader_;
-  bool has_pairs_ = false;
+  Levels paired_ = 0;
+  bool watches_drive_;
+  bool driven_ = false;
   std::vector<Edge> edges_;
   Levels levels_ = 0;
 

@@ -6,6 +6,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "testbench/design/source_patches.h"
 #include "testbench/system/paths.h"
 
 namespace lvdsim {
@@ -95,12 +96,29 @@ RunningDesign::RunningDesign(const CompiledDesign& design, const InputPlan& inpu
     }
   }
   for (const TiedInput& tie : inputs.ties) {
-    PinWriter writer;
-    for (std::size_t i = 0; i < std::min<std::size_t>(64, tie.bits.size()); ++i) {
-      writer.add(pin(tie.bits[i]), static_cast<int>(i));
-    }
-    writer.write(tie.value);
+    write(tie);
   }
+  apply_changes(0);
+}
+
+void RunningDesign::write(const TiedInput& input) {
+  PinWriter writer;
+  for (std::size_t i = 0; i < std::min<std::size_t>(64, input.bits.size()); ++i) {
+    writer.add(pin(input.bits[i]), static_cast<int>(i));
+  }
+  writer.write(input.value);
+}
+
+void RunningDesign::apply_changes(Femtoseconds until) {
+  for (; next_change_ < plan_.changes.size() && plan_.changes[next_change_].time <= until;
+       ++next_change_) {
+    write(plan_.changes[next_change_].input);
+  }
+}
+
+Femtoseconds RunningDesign::next_event() const {
+  return std::min(reset_end_, next_change_ < plan_.changes.size() ? plan_.changes[next_change_].time
+                                                                  : kForever);
 }
 
 RunningDesign::~RunningDesign() {
@@ -130,6 +148,9 @@ void RunningDesign::find_variables() {
       variables().lock_delay = static_cast<std::int32_t*>(data);
     } else if (name == "lvdsim_edges") {
       variables().edges = static_cast<const std::uint32_t*>(data);
+    } else if (name.starts_with(kPullDownPrefix)) {
+      me.pull_downs_[std::string(name.substr(kPullDownPrefix.size()))] =
+          static_cast<std::uint8_t*>(data);
     } else if (me.probes_ != nullptr) {
       me.probes_->add(me.probe_group_, path, width, data);
     }
@@ -225,19 +246,25 @@ std::span<const ClockSchedule::Step> RunningDesign::next_steps() {
     block_ = schedule_->next_block();
   }
   auto steps = block_.steps.first(std::min(block_.steps.size(), kMostSteps));
-  const auto after_reset = std::partition_point(
-      steps.begin(), steps.end(),
-      [&](const ClockSchedule::Step& step) { return block_.base + step.time <= reset_end_; });
-  reset_ends_next_ = after_reset != steps.end();
-  steps = {steps.begin(), after_reset};
+  const auto after_event =
+      std::partition_point(steps.begin(), steps.end(),
+                           [until = next_event() - block_.base](const ClockSchedule::Step& step) {
+                             return step.time <= until;
+                           });
+  event_comes_next_ = after_event != steps.end();
+  steps = {steps.begin(), after_event};
   block_.steps = block_.steps.subspan(steps.size());
   return steps;
 }
 
 void RunningDesign::after_steps() {
-  if (reset_ends_next_ && !interrupted_) {
-    reset_end_ = kForever;
-    set_resets(false);
+  if (event_comes_next_ && !interrupted_) {
+    const Femtoseconds time = next_event();
+    if (time == reset_end_) {
+      reset_end_ = kForever;
+      set_resets(false);
+    }
+    apply_changes(time);
     settle();
   }
   for (auto& [scope, pll] : plls_) {

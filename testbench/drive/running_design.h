@@ -41,6 +41,11 @@ class RunningDesign {
     watched_.insert(pin(bit).byte);
     return pin(bit);
   }
+  /// What pulls an open-drain inout low from outside; null unless the port was built as one.
+  std::uint8_t* pull_down(const Port& port) const {
+    const auto found = pull_downs_.find(port.name);
+    return found != pull_downs_.end() ? found->second : nullptr;
+  }
   /// Schedules a clock that drives `target`. Call before start().
   void add_clock(const ExactClock& clock, std::uint8_t* target) {
     inputs_.push_back({clock, target});
@@ -70,10 +75,13 @@ class RunningDesign {
   static LvdsimHost host_for(RunningDesign* design);
   void find_variables();
   std::vector<DrivenClock> running_clocks(bool unread_too) const;
-  /// The next steps, cut at the end of reset.
+  /// The next steps, cut at the end of reset or at a timed change.
   std::span<const ClockSchedule::Step> next_steps();
   void after_steps();
   void set_resets(bool asserted);
+  void write(const TiedInput& input);
+  void apply_changes(Femtoseconds until);
+  Femtoseconds next_event() const;
   const char* find_data_file(const char* name);
 
   const CompiledDesign& design_;
@@ -98,7 +106,9 @@ class RunningDesign {
   /// The schedule is out of date, or the design has finished.
   bool interrupted_ = true;
   Femtoseconds reset_end_ = kForever;
-  bool reset_ends_next_ = false;
+  std::size_t next_change_ = 0;
+  bool event_comes_next_ = false;
+  std::map<std::string, std::uint8_t*> pull_downs_;
 };
 
 template <typename AfterStep>

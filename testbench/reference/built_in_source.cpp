@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "models/base/error.h"
+#include "models/checks/panel_input.h"
 #include "models/tlm/cable.h"
 #include "models/tlm/transmitter.h"
 #include "models/tlm/video_source.h"
@@ -14,8 +15,8 @@ namespace {
 
 class ModelTransmitter final : public SourceInstance {
  public:
-  ModelTransmitter(const BuiltInSettings& settings, Cable& cable, Femtoseconds time_limit)
-      : source_("source", Raster(settings.mode, settings.stimulus), time_limit),
+  ModelTransmitter(const BuiltInSettings& settings, Cable& cable, const Stretches& times)
+      : source_("source", Raster(settings.mode, settings.stimulus), times, settings.links),
         transmitter_("transmitter", settings.mapping, settings.links) {
     source_.out.bind(transmitter_.in);
     transmitter_.out.bind(cable.in);
@@ -40,8 +41,22 @@ class BuiltInSource final : public Source {
   int links() const override { return settings_.links; }
   std::optional<Mode> mode() const override { return settings_.mode; }
   int data_lanes() const override { return settings_.mapping.data_lanes(); }
+  ConnectorSettings connector() const override {
+    return settings_.power ? settings_.power->connector : ConnectorSettings();
+  }
+  std::optional<double> share_done(Femtoseconds now) const override {
+    return settings_.power
+               ? std::optional(static_cast<double>(now) / static_cast<double>(settings_.power->end))
+               : std::nullopt;
+  }
 
   std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
+    if (settings_.power) {
+      for (const SideChange& change : settings_.power->changes) {
+        run.panel.push(change);
+      }
+      return std::make_unique<ModelTransmitter>(settings_, cable, settings_.power->data);
+    }
     // The blanking before frame 0, a frame that start-up may cost, and the start of one more.
     const double seconds = static_cast<double>(run.frames + 3) / settings_.mode.frame_rate_hz();
     if (seconds > 1000) {
@@ -50,7 +65,7 @@ class BuiltInSource final : public Source {
     }
     const auto limit = std::min(run.stop_time, static_cast<Femtoseconds>(seconds * kSecond));
     if (settings_.kind == TransmitterKind::model) {
-      return std::make_unique<ModelTransmitter>(settings_, cable, limit);
+      return std::make_unique<ModelTransmitter>(settings_, cable, Stretches{{0, 0, limit, limit}});
     }
     return make_rtl_transmitter(settings_, cable, limit, run.probes);
   }

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "models/connector/power_script.h"
 #include "models/link/mapping.h"
 #include "models/video/mode.h"
 #include "models/video/stimulus.h"
@@ -17,6 +18,8 @@ struct BuiltInSettings {
   Mapping mapping;
   int links = 1;
   std::shared_ptr<const Stimulus> stimulus;
+  /// For the model alone.
+  std::optional<PowerScript> power{};
 };
 
 /// lvdsim's own source: rtl/lvds_display.sv, or the video source and transmitter models.

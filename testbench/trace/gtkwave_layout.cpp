@@ -44,6 +44,9 @@ std::string gtkwave_layout(const TraceSummary& summary, const std::filesystem::p
   add_group("Odd link", "lvdsim.odd_");
   add_group("Even link", "lvdsim.even_");
   add_group("As the panel reads it", "lvdsim.panel.");
+  add_group("Supply", "lvdsim.vdd");
+  add_group("Backlight", "lvdsim.bl_");
+  add_group("DDC", "lvdsim.ddc_");
   return text;
 }
 

@@ -21,7 +21,8 @@ void drop_before(std::deque<Item>& items, std::size_t& taken, Femtoseconds time,
 
 }  // namespace
 
-LinkHistory::LinkHistory(const Panel& panel, std::vector<int> wires)
+LinkHistory::LinkHistory(const Panel& panel, std::vector<int> wires,
+                         const ConnectorSettings& connector)
     : decoder_(panel.mapping),
       links_(panel.links),
       depth_bits_(panel.mapping.depth_bits()),
@@ -44,6 +45,18 @@ LinkHistory::LinkHistory(const Panel& panel, std::vector<int> wires)
                                       : fmt::format("lvdsim.panel.{}_{}", colour, link_name(link)),
                           depth_bits_});
     }
+  }
+  for (std::size_t side = 0; side < kSideNames.size(); ++side) {
+    if (connector.kinds[side] == ConnectorSettings::Kind::logic) {
+      first_sides_[side] = {0, static_cast<std::uint32_t>(signals_.size()), side >= kScl ? 1U : 0U};
+      signals_.push_back({"lvdsim." + join(split(kSideNames[side], '.'), "_")});
+    }
+  }
+}
+
+void LinkHistory::add_side(const SideChange& change) {
+  if (const std::uint32_t signal = first_sides_[change.signal].signal; signal != 0) {
+    sides_.push_back({change.time, signal, change.value != 0 ? 1U : 0U});
   }
 }
 
@@ -81,13 +94,19 @@ void LinkHistory::clear_violations() {
 }
 
 void LinkHistory::forget_before(Femtoseconds time) {
+  for (auto change = sides_.begin(); change != sides_.end() && change->time < time; ++change) {
+    for (WaveChange& first : first_sides_) {
+      first.value = first.signal == change->signal ? change->value : first.value;
+    }
+  }
+  drop_before(sides_, sides_taken_, time, [](const WaveChange& change) { return change.time; });
   drop_before(wires_, wires_taken_, time, [](const Wires& wires) { return wires.end; });
   drop_before(words_, words_taken_, time, [](const Words& words) { return words.end; });
   drop_before(violations_, violations_taken_, time, [](Femtoseconds at) { return at; });
 }
 
 void LinkHistory::rewind() {
-  wires_taken_ = words_taken_ = violations_taken_ = 0;
+  wires_taken_ = words_taken_ = violations_taken_ = sides_taken_ = 0;
   rewound_ = true;
 }
 
@@ -98,7 +117,13 @@ void LinkHistory::take_changes(std::vector<WaveChange>& changes) {
       changes.push_back({0, signal, first >> shown_wires_[signal] & 1});
     }
     changes.push_back({0, static_cast<std::uint32_t>(shown_wires_.size() + kViolation), 0});
+    std::copy_if(first_sides_.begin(), first_sides_.end(), std::back_inserter(changes),
+                 [](const WaveChange& side) { return side.signal != 0; });
   }
+  changes.insert(
+      changes.end(),
+      sides_.begin() + static_cast<std::ptrdiff_t>(std::exchange(sides_taken_, sides_.size())),
+      sides_.end());
   for (; wires_taken_ < wires_.size(); ++wires_taken_) {
     append_changes(wires_[wires_taken_], changes);
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "models/checks/report.h"
+#include "models/connector/side_signals.h"
 #include "models/link/batches.h"
 #include "models/link/word_codec.h"
 #include "models/panel/panel.h"
@@ -18,7 +19,7 @@ namespace lvdsim {
 class LinkHistory {
  public:
   /// `wires` are those to show.
-  LinkHistory(const Panel& panel, std::vector<int> wires);
+  LinkHistory(const Panel& panel, std::vector<int> wires, const ConnectorSettings& connector = {});
 
   const std::vector<WaveSignal>& signals() const { return signals_; }
 
@@ -27,6 +28,7 @@ class LinkHistory {
                  const Place& place);
   void add_violation(Femtoseconds time) { violations_.push_back(time); }
   void clear_violations();
+  void add_side(const SideChange& change);
   void forget_before(Femtoseconds time);
 
   /// Appends the changes of everything added since the last call.
@@ -65,6 +67,11 @@ class LinkHistory {
   std::deque<Wires> wires_;
   std::deque<Words> words_;
   std::deque<Femtoseconds> violations_;
+  std::deque<WaveChange> sides_;
+  std::size_t sides_taken_ = 0;
+  /// By Side: its signal, or 0 if it is not shown, and its value before the oldest change that is
+  /// kept.
+  std::array<WaveChange, kSides> first_sides_{};
   std::size_t wires_taken_ = 0;
   std::size_t words_taken_ = 0;
   std::size_t violations_taken_ = 0;

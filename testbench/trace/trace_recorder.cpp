@@ -20,7 +20,7 @@ constexpr double kLagLines = 1.5;
 TraceRecorder::TraceRecorder(TraceSettings settings, const Panel& panel, std::vector<int> wires,
                              Probes* probes)
     : settings_(std::move(settings)),
-      history_(panel, std::move(wires)),
+      history_(panel, std::move(wires), settings_.connector),
       probes_(probes),
       line_clocks_(panel.is_open() ? 1000 : std::max(32.0, 1.25 * panel.width / panel.links)) {}
 

@@ -16,8 +16,8 @@ class ParallelWave final : public WaveModule {
                PanelInput& panel)
       : WaveModule(name, settings, panel),
         transmitter_("transmitter", settings.mapping, settings.links),
-        no_samples_(binding().pixels_per_clock(), settings.links, header().resolution()),
-        samples_(no_samples_),
+        samples_(binding().pixels_per_clock(), settings.links, header().resolution()),
+
         unknown_(panel) {
     out_.bind(transmitter_.in);
     transmitter_.out.bind(cable.in);
@@ -54,7 +54,7 @@ class ParallelWave final : public WaveModule {
     return join({names.begin(), names.end()});
   }
 
-  bool values_changed(Femtoseconds time) override {
+  bool video_changed(Femtoseconds time) override {
     if ((strobe_.high & kClock) != 0) {
       held_ = bus_;
       armed_ = (strobe_.high & kValid) != 0;
@@ -89,7 +89,7 @@ class ParallelWave final : public WaveModule {
   }
 
   void restart() override {
-    samples_ = no_samples_;
+    samples_.restart();
     armed_ = false;
     faults_.clear();
   }
@@ -102,7 +102,7 @@ class ParallelWave final : public WaveModule {
   bool armed_ = false;
   BusWord judged_ = 0;
   std::array<std::string, 64> names_;
-  BusSamples no_samples_;
+
   BusSamples samples_;
   std::size_t count_ = 0;
   Femtoseconds sent_until_ = 0;

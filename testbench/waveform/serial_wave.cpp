@@ -15,15 +15,15 @@ class SerialWave final : public WaveModule {
         equal_(panel, slots(panel, {kWhite, kDe | kHs | kVs}),
                slots(panel, {kWhite, kDe | kHs | kVs})) {
     out_.bind(cable.in);
-    voltages_.reserve(kWires);
+
     for (const int wire : wires_of(binding().links(), binding().data_lanes())) {
       const PortBit& plus = binding()[wire_name(wire)].front();
       const PortBits& minus = binding()[wire_name(wire) + "_n"];
       paired_ |= minus.empty() ? 0 : 1U << wire;
       if (!minus.empty() && is_real(plus) && is_real(minus.front())) {
-        Voltages& pair = voltages_.emplace_back(Voltages{.wire = wire});
-        watch(plus, pair.plus);
-        watch(minus.front(), pair.minus);
+        real_wires_.push_back(wire);
+        watch(plus, volts_[wire].plus);
+        watch(minus.front(), volts_[wire].minus);
         continue;
       }
       watch(plus, plus_, 1U << wire);
@@ -41,32 +41,40 @@ class SerialWave final : public WaveModule {
   }
 
  private:
-  struct Voltages {
-    int wire = 0;
-    double plus = 0;
-    double minus = 0;
-  };
+  /// The most that a half may have and count as low.
+  static constexpr double kLowV = 0.4;
 
   static Word slots(const PanelInput& panel, const Signal& signals) {
     return panel.panel().mapping.bits_carrying(signals) | lane_word(kClockLane, 0x7F);
   }
 
-  void compare_voltages() {
-    for (const Voltages& pair : voltages_) {
-      const auto set = [bit = std::uint64_t{1} << pair.wire](std::uint64_t& word, bool level) {
+  /// True if any half is driven.
+  bool compare_voltages(Femtoseconds time) {
+    panel().connector().levels().change(time, volts_);
+    ++fault_changes_;
+    bool driven = false;
+    for (const int wire : real_wires_) {
+      const PairVolts& pair = volts_[wire];
+      driven |= pair.plus > kLowV || pair.minus > kLowV;
+      const auto set = [bit = std::uint64_t{1} << wire](std::uint64_t& word, bool level) {
         word = (word & ~bit) | (level ? bit : 0);
       };
       set(plus_.high, pair.plus > pair.minus);
       set(minus_.high, pair.minus > pair.plus);
       set(plus_.unknown, std::isnan(pair.plus - pair.minus));
     }
+    return driven;
   }
 
-  bool values_changed(Femtoseconds time) override {
+  bool video_changed(Femtoseconds time) override {
     if (edges_.size() + fault_changes_ >= kBatchSize && !flush(time)) {
       return false;
     }
-    compare_voltages();
+    const bool driven =
+        real_wires_.empty() ? (plus_.high | minus_.high) != 0 : compare_voltages(time);
+    if (watches_drive_ && driven != driven_) {
+      panel().connector().change({time, kLanesDriven, (driven_ = driven) ? 1.0 : 0.0});
+    }
     const auto unknown = static_cast<Levels>(plus_.unknown | minus_.unknown);
     const auto equal = static_cast<Levels>(~(plus_.high ^ minus_.high)) & paired_ & ~unknown;
     if (unknown != now_unknown_ || equal != now_equal_) [[unlikely]] {
@@ -92,7 +100,10 @@ class SerialWave final : public WaveModule {
   BatchOutput<WireBatch> out_{"out"};
   LogicWord plus_;
   LogicWord minus_;
-  std::vector<Voltages> voltages_;
+  std::vector<int> real_wires_;
+  LaneVolts volts_;
+  bool watches_drive_ = binding().has("vdd");
+  bool driven_ = false;
   Levels paired_ = 0;
   Levels levels_ = 0;
   std::vector<Edge> edges_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -53,29 +54,20 @@ std::optional<Port> join_parts(const std::vector<const WaveVariable*>& parts, in
 
 /// `named` are full names that the user gave.
 void add_ports(Ports& ports, const WaveHeader& header, std::size_t scope,
-               const std::set<std::string>& named) {
+               const std::set<std::string>& named, bool only_named = false) {
   std::map<std::string_view, std::vector<const WaveVariable*>> by_name;
   for (const WaveVariable& variable : header.scopes[scope].variables) {
     by_name[variable.name].push_back(&variable);
   }
   const std::string prefix = by_name.empty() ? "" : header.prefix_of(scope);
-  Ports found;
-  std::vector<bool> lone_real;
   for (const auto& [name, parts] : by_name) {
     const bool is_named = named.contains(prefix + std::string(name));
     if (auto port = join_parts(parts, is_named ? kWidestNamed : kWidestFound);
-        port && (is_named || parts.front()->is_signal)) {
+        port && (is_named || (parts.front()->is_signal && !only_named))) {
       port->name.insert(0, prefix);
       port->scope_length = prefix.size();
-      found.push_back(std::move(*port));
-      lone_real.push_back(header.nets[parts.front()->net].real && !is_named);
-    }
-  }
-  // A real that is not half of a pair is more likely a period or a delay than a wire.
-  const std::vector<PortName> names = name_ports(found);
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    if (!lone_real[i] || names[i].negative || names[i].is_negative) {
-      ports.push_back(std::move(found[i]));
+      port->real = header.nets[parts.front()->net].real;
+      ports.push_back(std::move(*port));
     }
   }
 }
@@ -231,28 +223,38 @@ std::vector<std::size_t> likely_scopes(const WaveHeader& header) {
 
 }  // namespace
 
-std::optional<NetBit> WaveBinding::source_of(const PortBit& bit) const {
+NetBit WaveBinding::source_of(const PortBit& bit) const {
   const std::size_t net = ports[bit.port].nets[bit.bit];
-  return net == kNotDumped
-             ? std::nullopt
-             : std::optional(NetBit{net >> kNetShift, static_cast<int>(net % (1U << kNetShift))});
+  if (net == kNotDumped) {
+    throw InputError("the waveform does not hold {}", describe_bits(ports, {bit}));
+  }
+  return {net >> kNetShift, static_cast<int>(net % (1U << kNetShift))};
 }
 
 WaveBinding bind_waveform(const WaveHeader& header, const Assignments& binds) {
   Assignments resolved = binds;
   std::set<std::string> named;
   std::set<std::size_t> named_scopes;
+  std::set<std::size_t> side_scopes;
   for (auto& [signal, text] : resolved) {
     if (text != "none") {
-      const Named found = resolve(header, text);
+      std::string name(without_inversion(text));
+      const bool inverted = name != text;
+      const Named found = resolve(header, name);
+      text = (inverted ? "!" : "") + name;
       named.insert(found.path);
-      named_scopes.insert(found.scope);
+      (is_side_signal(signal) ? side_scopes : named_scopes).insert(found.scope);
     }
   }
   const auto bind_in = [&](const std::set<std::size_t>& scopes) {
     WaveBinding bound;
     for (const std::size_t scope : scopes) {
       add_ports(bound.ports, header, scope, named);
+    }
+    for (const std::size_t scope : side_scopes) {
+      if (!scopes.contains(scope)) {
+        add_ports(bound.ports, header, scope, named, true);
+      }
     }
     bound.binding = bind_ports(bound.ports, resolved, {});
     return bound;

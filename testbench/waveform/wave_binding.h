@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "testbench/binding/binding.h"
 #include "testbench/waveform/wave_values.h"
 
@@ -13,8 +11,8 @@ struct WaveBinding {
   Ports ports;
   Binding binding;
 
-  /// Empty for a bit of a vector that the file leaves out.
-  std::optional<NetBit> source_of(const PortBit& bit) const;
+  /// Throws InputError for a bit of a vector that the file leaves out.
+  NetBit source_of(const PortBit& bit) const;
 };
 
 /// Takes the user's --bind values, whose names may leave out leading scopes, and finds the rest by

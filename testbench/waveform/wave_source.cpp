@@ -35,8 +35,13 @@ class WaveSource final : public Source {
   int data_lanes() const override {
     return binding().has_lanes() ? binding().data_lanes() : settings_.mapping.data_lanes();
   }
+  ConnectorSettings connector() const override {
+    return binding().connector(settings_.bound.ports);
+  }
   PortUse port_use() const override { return binding().port_use(settings_.bound.ports); }
-  std::optional<double> share_done() const override { return settings_.waveform->share_read(); }
+  std::optional<double> share_done(Femtoseconds /*now*/) const override {
+    return settings_.waveform->share_read();
+  }
 
   std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
     if (binding().has_lanes()) {
@@ -52,6 +57,14 @@ class WaveSource final : public Source {
 };
 
 }  // namespace
+
+WaveModule::WaveModule(const sc_core::sc_module_name& name, const WaveSettings& settings,
+                       PanelInput& panel)
+    : BatchSource(name),
+      settings_(settings),
+      panel_(panel),
+      values_(header()),
+      side_(settings.bound, values_, panel) {}
 
 void WaveModule::annotate(Report& report) const {
   report.notes.insert(report.notes.end(), settings_.notes.begin(), settings_.notes.end());
@@ -111,18 +124,26 @@ void WaveModule::report_unknown(Report& report, const WireFaults& faults, const 
   }
 }
 
-NetBit WaveModule::source_of(const PortBit& bit) const {
-  const auto source = settings_.bound.source_of(bit);
-  if (!source) {
-    throw InputError("{} does not hold {}", settings_.waveform->name(), name_of({bit}));
+bool WaveModule::values_changed(Femtoseconds time) {
+  if (unseen_from_ != kForever) [[unlikely]] {
+    if (time > unseen_from_) {
+      panel_.connector().unseen(unseen_from_, time);
+    }
+    unseen_from_ = kForever;
   }
-  return *source;
+  // Sending the video's batch first keeps each change ahead of the wires of its time.
+  const bool more = video_changed(time);
+  side_.changed(time);
+  return more;
 }
 
 void WaveModule::run() {
   end_ = settings_.waveform->read(values_, *this);
   if (end_.reached) {
     flush(end_.time);
+  }
+  if (unseen_from_ < end_.time) {
+    panel_.connector().unseen(unseen_from_, end_.time);
   }
 }
 
@@ -131,6 +152,7 @@ bool WaveModule::paused(Femtoseconds time) {
   const bool more = flush(time);
   restart();
   panel_.interrupt();
+  unseen_from_ = std::min(unseen_from_, time);
   return more;
 }
 

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "models/connector/ddc_bus.h"
+#include "models/connector/level_checks.h"
+#include "models/connector/link_activity.h"
+#include "models/connector/pwm_meter.h"
+
+namespace lvdsim {
+
+/// Judges everything on the connector but the video: power, backlight, DDC and signal levels.
+class ConnectorMonitor {
+ public:
+  /// Follows `monitor`, which also hears of its violations.
+  ConnectorMonitor(Monitor& monitor, const MonitorSettings& settings);
+  ConnectorMonitor(const ConnectorMonitor&) = delete;
+  ConnectorMonitor& operator=(const ConnectorMonitor&) = delete;
+
+  /// Each signal's changes come in order of time.
+  void change(const SideChange& change);
+  /// Nothing was seen from one time to the other.
+  void unseen(Femtoseconds from, Femtoseconds to);
+  DdcBus& ddc() { return ddc_; }
+  LevelChecks& levels() { return levels_; }
+
+  // For deciding how long a design runs; they know only logic signals.
+  /// Whether the link runs, everything that is bound is on, and the PWM has been measured.
+  bool is_all_on(Femtoseconds now) const;
+  bool is_all_off(Femtoseconds now) const;
+  /// When the link or a power signal last went on or off.
+  Femtoseconds last_switched(Femtoseconds now) const;
+
+  /// The times during which the link was off because the panel was being powered down.
+  Stretches powered_down(Femtoseconds end) const;
+  void report(Report& report, Femtoseconds end) const;
+
+ private:
+  bool is_on(Side signal, Femtoseconds now) const {
+    return signal == kBacklightPwm ? pwm_.is_running(now) : logic_[signal].is_high();
+  }
+  PowerHistory side_history(Femtoseconds end) const;
+  void report_supplies(Report& report, const PowerHistory& history) const;
+
+  const Panel& panel_;
+  ConnectorSettings settings_;
+  Femtoseconds resolution_;
+  LinkActivity link_;
+  std::array<Activity, kSides> logic_;
+  std::array<VoltageTrace, kSides> volts_;
+  Femtoseconds last_switched_ = 0;
+  Stretches unseen_;
+  PwmMeter pwm_;
+  DdcBus ddc_;
+  LevelChecks levels_;
+};
+
+}  // namespace lvdsim

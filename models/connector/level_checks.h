@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <vector>
+
+#include "models/checks/monitor.h"
+#include "models/checks/strobe_queue.h"
+#include "models/connector/side_signals.h"
+
+namespace lvdsim {
+
+/// Volts on a lane's two halves; NaN where they are not known.
+struct PairVolts {
+  double plus = NAN;
+  double minus = NAN;
+};
+
+using LaneVolts = std::array<PairVolts, kWires>;
+
+/// The level.* rules, on a driver's stated figures and on real-valued lanes.
+class LevelChecks final : public MonitorObserver {
+ public:
+  LevelChecks(const Panel& panel, const DriverLevels& driver, ViolationListener& listener);
+
+  /// Call before the panel receives `time`.
+  void change(Femtoseconds time, const LaneVolts& volts) { changes_.push(time, volts); }
+  void received_until(Femtoseconds time) { changes_.forget_long_before(time); }
+
+  void words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
+                    const Place& place) override;
+  void start_up_ended() override { judges_ = stated_; }
+  void report(Report& report) const;
+
+ private:
+  struct Judge {
+    Tally tally;
+    /// Of the first violation; negative for a stated figure.
+    int wire = -1;
+
+    void add(double value, const Place& place, int on_wire);
+  };
+  struct Judges {
+    Judge threshold;
+    Judge swing;
+    Judge common_mode;
+  };
+
+  std::vector<int> wires_;
+  Judges stated_;
+  Judges judges_;
+  StrobeQueue<LaneVolts> changes_;
+};
+
+}  // namespace lvdsim

@@ -1,0 +1,101 @@
+#include "models/connector/pwm_meter.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/base/units.h"
+#include "models/connector/connector_rules.h"
+
+namespace lvdsim {
+
+PwmMeter::PwmMeter(const Panel& panel, Femtoseconds resolution, ViolationListener& listener)
+    : linear_duty_(panel.figure("pwm_linear_duty_percent")),
+      resolution_fs_(static_cast<double>(resolution)),
+      frequency_(rules::kPwmFrequency, panel.figure("pwm_hz"), listener),
+      duty_(rules::kPwmDuty, panel.figure("pwm_duty_percent"), listener),
+      pause_(static_cast<Femtoseconds>(5 * kSecond /
+                                       std::max(1.0, frequency_.limit().min.value_or(100)))) {}
+
+void PwmMeter::set(Femtoseconds time, bool high) {
+  if (high == bursts_.is_high()) {
+    return;
+  }
+  const std::size_t bursts = bursts_.stretches().size();
+  bursts_.set(time, high, last_period_ > 0 ? 3 * last_period_ : pause_);
+  stood_high_ |= !high && time - last_edge_ > pause_;
+  if (high) {
+    const Femtoseconds length = rise_ != kForever ? time - rise_ : 0;
+    periods_ = {periods_[1], periods_[2], {rise_, length, length > 0 ? last_edge_ - rise_ : 0}};
+    last_period_ = bursts_.stretches().size() != bursts ? 0
+                   : length > 0                         ? std::min(length, pause_)
+                                                        : last_period_;
+    rise_ = time;
+    judge_middle_period();
+  }
+  last_edge_ = time;
+}
+
+/// A period unlike its neighbours is a pause at 0 % or 100 %, or was cut by a start or a stop.
+void PwmMeter::judge_middle_period() {
+  const Period& period = periods_[1];
+  const auto is_like = [&](const Period& other) {
+    return 2 * other.length < 3 * period.length && 2 * period.length < 3 * other.length;
+  };
+  if (is_like(periods_[0]) && is_like(periods_[2])) {
+    const auto length_fs = static_cast<double>(period.length);
+    const double doubt = resolution_fs_ / length_fs;
+    frequency_.add(kSecond / length_fs, outside_video(period.start), doubt * kSecond / length_fs);
+    duty_.add(100 * static_cast<double>(period.high) / length_fs, outside_video(period.start),
+              100 * doubt);
+  }
+}
+
+bool PwmMeter::is_running(Femtoseconds now) const {
+  return bursts_.is_high() || now - last_edge_ < last_period_;
+}
+
+Stretches PwmMeter::bursts(Femtoseconds end) const {
+  Stretches bursts = bursts_.stretches();
+  if (is_running(end)) {
+    bursts.back().off = bursts.back().fall_end = kForever;
+  }
+  return bursts;
+}
+
+Femtoseconds PwmMeter::last_switched(Femtoseconds now) const {
+  return is_running(now) ? bursts_.stretches().back().on : last_edge_;
+}
+
+bool PwmMeter::has_shown_itself(Femtoseconds now) const {
+  return !frequency_.empty() || now - last_edge_ > pause_ ||
+         !(frequency_.limit().has_limit() || duty_.limit().has_limit());
+}
+
+void PwmMeter::report(Report& report, Femtoseconds end, std::string_view unbound) const {
+  const bool dark = bursts_.stretches().empty();
+  const bool full = stood_high_ || (bursts_.is_high() && end - last_edge_ > pause_);
+  const std::string_view reason = !unbound.empty() ? unbound
+                                  : dark           ? "bl.pwm stayed low, which is 0 %"
+                                  : full           ? "bl.pwm stayed high, which is 100 %"
+                                                   : "bl.pwm had too few periods in a row";
+  frequency_.report(
+      report, {"the PWM runs at " + format_frequency(frequency_.first_violation()), "", "period"},
+      reason);
+  Tally duty = duty_;
+  if (full) {
+    duty.add(100, outside_video(last_edge_));
+  }
+  duty.report(
+      report,
+      {fmt::format("the PWM is high for {} % of its period", format_number(duty.first_violation())),
+       "", "period"},
+      reason);
+  if (!duty.empty() && duty.violations() == 0 && !linear_duty_.allows(duty.lowest())) {
+    report.notes.push_back(
+        fmt::format("a PWM duty of {} % is allowed, but brightness follows it only from {}",
+                    format_number(duty.lowest()), format_limit(rules::kPwmDuty, linear_duty_)));
+  }
+}
+
+}  // namespace lvdsim

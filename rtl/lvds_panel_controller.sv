@@ -1,0 +1,125 @@
+// Everything on a panel's connector: it powers the panel up, reads its EDID, sends that mode, lights
+// the backlight, and powers down again.
+//
+// The video clocks are the board's business. Once mode_valid_o is high, set the PLL from
+// pixel_clock_10khz_o and dual_link_o, and raise clocks_ready_i within 15 ms.
+
+`default_nettype none
+
+module lvds_panel_controller #(
+    parameter int ClockHz      = 50_000_000,  // of clk_i
+    parameter int ColourBits   = 6,           // see lvds_tx
+    parameter bit Ddr          = 1'b0,
+    parameter bit Vesa         = 1'b0,
+    parameter int DualAboveKhz = 85_000,      // faster modes go over two links; an EDID does not say
+    parameter bit WaitAtReset  = 1'b1         // see lvds_power_seq
+) (
+    input  wire                     clk_i,
+    input  wire                     rst_ni,               // synchronous to clk_i, as the next two are
+    input  wire                     on_i,
+    input  wire  [             7:0] brightness_i,         // see lvds_pwm
+    // Video clocks: see lvds_tx.
+    output logic                    mode_valid_o,
+    output logic [            15:0] pixel_clock_10khz_o,
+    output logic                    dual_link_o,
+    input  wire                     clocks_ready_i,       // synchronous to clk_i
+    input  wire                     clk_pix_i,
+    input  wire                     clk_bit_i,
+    // Pixels: see lvds_display.
+    output logic [            12:0] x_o,
+    output logic [            12:0] y_o,
+    input  wire  [3*ColourBits-1:0] rgb_i,
+    // The connector. The lanes are low while lanes_en_o is; let that switch their buffers off.
+    output logic                    vdd_en_o,
+    output logic                    bl_supply_o,
+    output logic                    bl_pwm_o,
+    output logic                    bl_en_o,
+    input  wire                     ddc_scl_i,
+    output logic                    ddc_scl_oe_o,         // pulls the line low
+    input  wire                     ddc_sda_i,
+    output logic                    ddc_sda_oe_o,
+    output logic                    lanes_en_o,
+    output logic                    odd_clk_o,
+    output logic [ColourBits/2-1:0] odd_data_o,
+    output logic                    even_clk_o,
+    output logic [ColourBits/2-1:0] even_data_o
+);
+
+  logic vdd_good, pwm_en, hs_positive, vs_positive;
+  logic [12:0] h_active, h_sync_start, h_sync_end, h_total;
+  logic [12:0] v_active, v_sync_start, v_sync_end, v_total;
+  logic [1:0] video_on_sync_q;
+
+  lvds_power_seq #(
+      .ClockHz    (ClockHz),
+      .WaitAtReset(WaitAtReset)
+  ) u_power (
+      .ready_i   (mode_valid_o && clocks_ready_i),
+      .vdd_good_o(vdd_good),
+      .data_en_o (lanes_en_o),
+      .pwm_en_o  (pwm_en),
+      .*
+  );
+
+  lvds_pwm #(
+      .ClockHz(ClockHz)
+  ) u_pwm (
+      .clk_i,
+      .enable_i(pwm_en),
+      .duty_i  (brightness_i),
+      .pwm_o   (bl_pwm_o)
+  );
+
+  lvds_edid_reader #(
+      .ClockHz(ClockHz)
+  ) u_edid (
+      .clk_i,
+      .rst_ni        (vdd_good),
+      .scl_i         (ddc_scl_i),
+      .scl_oe_o      (ddc_scl_oe_o),
+      .sda_i         (ddc_sda_i),
+      .sda_oe_o      (ddc_sda_oe_o),
+      .valid_o       (mode_valid_o),
+      .pixel_clock_10khz_o,
+      .h_active_o    (h_active),
+      .h_sync_start_o(h_sync_start),
+      .h_sync_end_o  (h_sync_end),
+      .h_total_o     (h_total),
+      .v_active_o    (v_active),
+      .v_sync_start_o(v_sync_start),
+      .v_sync_end_o  (v_sync_end),
+      .v_total_o     (v_total),
+      .hs_positive_o (hs_positive),
+      .vs_positive_o (vs_positive)
+  );
+
+  assign dual_link_o = 32'(pixel_clock_10khz_o) > DualAboveKhz / 10;
+
+  // The mode crosses into the pixel clock as it is: it holds still while the video runs.
+  always_ff @(posedge clk_pix_i) video_on_sync_q <= {video_on_sync_q[0], lanes_en_o};
+
+  lvds_display #(
+      .ColourBits(ColourBits),
+      .CountBits (13),
+      .Ddr       (Ddr)
+  ) u_display (
+      .rst_ni        (video_on_sync_q[1]),
+      .dual_link_i   (dual_link_o),
+      .vesa_i        (Vesa),
+      .mirror_i      (1'b0),
+      .h_active_i    (h_active),
+      .h_sync_start_i(h_sync_start),
+      .h_sync_end_i  (h_sync_end),
+      .h_total_i     (h_total),
+      .v_active_i    (v_active),
+      .v_sync_start_i(v_sync_start),
+      .v_sync_end_i  (v_sync_end),
+      .v_total_i     (v_total),
+      .hs_positive_i (hs_positive),
+      .vs_positive_i (vs_positive),
+      .*
+  );
+
+endmodule
+
+`default_nettype wire
