@@ -30,7 +30,7 @@ module top #(
   assign ddc_scl = scl_oe ? 1'b0 : 1'bz;
   assign ddc_sda = sda_oe ? 1'b0 : 1'bz;
 
-  always_ff @(posedge clk_pix) rgb <= {x[5:0], y[5:0], x[5:0] + y[6:1] + x[10:5]};
+  always_ff @(posedge clk_pix) rgb <= {x[5:0] + y[5:0], x[5:0] ^ y[5:0], x[6:1] - y[5:0]};
 
   lvds_panel_controller #(
       .ClockHz     (ClockHz),

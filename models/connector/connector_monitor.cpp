@@ -146,7 +146,7 @@ void ConnectorMonitor::report(Report& report, Femtoseconds end) const {
   judge_power_sequence(report, panel_, settings_, std::move(history));
   levels_.report(report);
   if (settings_.has(kScl) || !panel_.edid.empty()) {
-    ddc_.report(report, settings_.has(kScl));
+    ddc_.report(report, settings_.has(kScl), end);
   }
 }
 

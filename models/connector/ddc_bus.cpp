@@ -115,24 +115,30 @@ void DdcBus::interrupt() {
   rise_ = fall_ = data_change_ = start_ = stop_ = kForever;
 }
 
-void DdcBus::report(Report& report, bool bound) const {
+void DdcBus::report(Report& report, bool bound, Femtoseconds end) const {
+  // A stop that the panel's own 0 hides leaves the bus stuck.
+  const bool stuck = eeprom_.is_blocking() && scl_ && end - rise_ > kMillisecond;
+  const std::int64_t faults = faults_ + (stuck ? 1 : 0);
   const char* reason = !bound                   ? "ddc.scl and ddc.sda are not bound"
                        : timings_[kLow].empty() ? "nothing was sent on DDC"
                                                 : "it was not seen to occur";
   Check& check =
       report.checks.emplace_back(Check{.rule = &rules::kDdcProtocol, .limit = none_allowed()});
-  if (timings_[kLow].empty() && faults_ == 0) {
+  if (timings_[kLow].empty() && faults == 0) {
     check.reason = reason;
   } else {
-    check.measured = static_cast<double>(faults_);
-    check.status = faults_ == 0 ? Status::pass : Status::fail;
+    check.measured = static_cast<double>(faults);
+    check.status = faults == 0 ? Status::pass : Status::fail;
   }
-  if (faults_ > 0) {
+  if (faults > 0) {
     report.findings.push_back({.rule = check.rule,
-                               .message = first_fault_,
-                               .count = faults_,
-                               .extent = format_count(faults_, "occasion"),
-                               .first = outside_video(first_fault_time_)});
+                               .message = faults_ > 0
+                                              ? first_fault_
+                                              : "a read is left unfinished, and the panel holds "
+                                                "SDA low; do not acknowledge the last byte",
+                               .count = faults,
+                               .extent = format_count(faults, "occasion"),
+                               .first = outside_video(faults_ > 0 ? first_fault_time_ : rise_)});
   }
   for (std::size_t i = 0; i < timings_.size(); ++i) {
     const std::string value = format_value(*kStandardMode[i].rule, timings_[i].first_violation());

@@ -23,7 +23,8 @@ class DdcBus {
   void interrupt();
 
   const DdcEeprom& eeprom() const { return eeprom_; }
-  void report(Report& report, bool bound) const;
+  /// The lines were watched until `end`.
+  void report(Report& report, bool bound, Femtoseconds end) const;
 
  private:
   enum Timing { kClock, kLow, kHigh, kDataSetup, kStartSetup, kStartHold, kStopSetup, kBusFree };

@@ -20,6 +20,8 @@ class DdcEeprom {
 
   bool pulls_sda_low() const { return pulls_low_; }
   bool is_blank() const { return edid_.empty(); }
+  /// In a read that the master has not ended, and with SDA low where a stop would raise it.
+  bool is_blocking() const { return phase_ == Phase::reading && pulls_low_; }
   std::int64_t bytes_read() const { return bytes_read_; }
   /// How many of those were not its own on the line, where another EEPROM answers.
   std::int64_t bytes_unlike() const { return bytes_unlike_; }

@@ -62,8 +62,9 @@ void add_pwm(std::vector<SideChange>& changes, Femtoseconds from, Femtoseconds t
 
 PowerScript script_power_cycle(const Panel& panel, const PowerRequest& request) {
   Lengths span = span_lengths(panel, request);
-  const double hertz = request.pwm_hz.value_or(
-      comfortable(panel.figure("pwm_hz")) > 0 ? comfortable(panel.figure("pwm_hz")) : 1000);
+  const Figure rates = panel.figure("pwm_hz");
+  const double hertz = std::max(
+      1.0, request.pwm_hz.value_or(!rates.typ && rates.allows(1000) ? 1000 : comfortable(rates)));
   PowerScript script;
   for (const Side signal : {kVdd, kBacklightEnable, kBacklightPwm, kBacklightSupply}) {
     script.connector.kinds[signal] = ConnectorSettings::Kind::logic;
@@ -76,8 +77,10 @@ PowerScript script_power_cycle(const Panel& panel, const PowerRequest& request) 
   const Femtoseconds light_on = data_on + span["data-to-backlight"];
   const Femtoseconds pwm_on = light_on - span["pwm-to-enable"];
   const Femtoseconds led_on = pwm_on - span["led-supply-to-pwm"] - span["led-supply-rise"];
-  const Femtoseconds light_off = std::max({light_on, pwm_on, data_on + request.video}) +
-                                 std::llround(kPwmPeriodsLit / std::max(hertz, 1.0) * kSecond);
+  const Femtoseconds light_off =
+      std::max({light_on, pwm_on, data_on + request.video}) +
+      std::llround(kPwmPeriodsLit / hertz * kSecond) -
+      std::min({Femtoseconds{0}, span["backlight-off-to-data-off"], span["enable-off-to-pwm-off"]});
   const Femtoseconds pwm_off = light_off + span["enable-off-to-pwm-off"];
   const Femtoseconds data_off = light_off + span["backlight-off-to-data-off"];
   const Femtoseconds vdd_off = data_off + span["data-off-to-supply-off"];

@@ -197,10 +197,11 @@ class PowerJudge {
   }
 
   void report_signals_while_off(Report& report) const {
-    Check& check = report.checks.emplace_back(
-        Check{.rule = &rules::kSignalWhileOff,
-              .limit = none_allowed(panel_.inputs_low_while_off ? panel_.datasheet : "lvdsim"),
-              .reason = why_unbound(settings_, kVdd)});
+    Check& check = report.checks.emplace_back(Check{
+        .rule = &rules::kSignalWhileOff,
+        .limit = none_allowed(panel_.inputs_low_while_off ? panel_.datasheet : "usual for panels"),
+        .reason = why_unbound(settings_, kVdd)});
+    check.limit.assumed = panel_.inputs_low_while_off ? "" : "the panel does not state it";
     Stretches off_times;
     Femtoseconds from = 0;
     for (const Stretch& powered : side(kVdd)) {

@@ -93,7 +93,9 @@ std::string timeline_drawing(const Report& report) {
         interval.within_limits ? "pass" : "fail", html_escaped(interval.span), left, y - 5, right,
         room_right ? right + 6 : left - 6, y + 4, room_right ? "start" : "end",
         rule.id.substr(rule.id.find(".t") + 2),
-        format_value(rule, static_cast<double>((interval.to - interval.from) / kMicrosecond) / 1e3),
+        format_value(
+            rule,
+            std::round(static_cast<double>(interval.to - interval.from) / kMicrosecond) / 1e3),
         format_limit(rule, report.check(rule)->limit));
   }
   return svg + "</svg>\n";

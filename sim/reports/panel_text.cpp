@@ -80,9 +80,15 @@ std::string figures_text(const Panel& panel) {
   for (const auto& [number, interval] : panel.power) {
     table.add(fmt::format("T{} {}", number, interval.span), interval.ms, "ms");
   }
-  return table.render() + (panel.inputs_low_while_off
-                               ? "  Every input must be low or high-impedance while VDD is off.\n"
-                               : "");
+  std::string text = table.render();
+  if (panel.inputs_low_while_off || !panel.power.empty()) {
+    text += fmt::format("  Every input must be low or high-impedance while VDD is off{}.\n",
+                        panel.inputs_low_while_off ? "" : " (assumed)");
+  }
+  return text +
+         (panel.edid.empty()
+              ? ""
+              : "  The EDID answers on DDC at address 0x50, with I2C's standard-mode timing.\n");
 }
 
 std::string modes_text(const Panel& panel) {

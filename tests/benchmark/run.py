@@ -151,9 +151,25 @@ def waveform(build: Path, rounds: int, scratch: Path) -> None:
     vcd.unlink()
 
 
+def power(build: Path, _rounds: int, scratch: Path) -> None:
+    """Also the full-length test of the example controller: any finding ends the benchmark."""
+    os.environ["LVDSIM_CACHE"] = str(scratch / "cache")
+    example: Command = [build / "lvdsim", "run", "--project", ROOT / "examples/controller/lvdsim.toml"]
+    run([*example, "--panel", "BT156GW01-V1", "--duration", "1us"], exit_code=1)
+    rows = []
+    for panel in sorted(file.stem for file in (ROOT / "vectors/panels").glob("*.toml")):
+        rtl = run([*example, "--panel", panel, "--json", scratch / "report.json"])
+        report = json.loads((scratch / "report.json").read_text())
+        if report["findings"] or report["power"]["on"]["vdd"][0]["to_ps"] is None:
+            raise SystemExit(f"{panel}: {report['findings'] or 'it never powered down'}")
+        model = run([build / "lvdsim", "run", "--panel", panel, "--power-cycle"])
+        rows.append([panel, str(report["frames"]), f"{rtl.wall_s:.1f}", f"{model.wall_s:.2f}", f"{model.wall_s / rtl.wall_s:.2f}"])
+    print_table(["Power", "frames", "example, s", "--power-cycle, s", "× example"], rows)
+
+
 def main() -> None:
     parts = {"reference": reference_rtl, "user": user_design, "diagnosis": diagnosis,
-              "sweep": sweep, "memory": memory, "waveform": waveform}
+              "sweep": sweep, "memory": memory, "waveform": waveform, "power": power}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="a build made with -DLVDSIM_BENCHMARKS=ON")
     parser.add_argument("--only", choices=list(parts), action="append")

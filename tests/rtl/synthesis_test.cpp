@@ -28,5 +28,9 @@ TEST_F(Synthesis, TheDeserializer) {
   EXPECT_THAT(synthesize("lvds_deserializer", "-set Lanes 4"), Exits(0));
 }
 
+TEST_F(Synthesis, TheWholePanelController) {
+  EXPECT_THAT(synthesize("lvds_panel_controller", "-set ColourBits 6"), Exits(0));
+}
+
 }  // namespace
 }  // namespace lvdsim::test
