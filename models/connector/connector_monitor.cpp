@@ -139,8 +139,8 @@ void ConnectorMonitor::report(Report& report, Femtoseconds end) const {
   }
   for (const Side signal : kPowerSignals) {
     if (settings_.has(signal) && history.sides[signal].empty()) {
-      report.notes.push_back(
-          fmt::format("{} never went on, so the panel stayed dark", kSideNames[signal]));
+      report.notes.push_back(fmt::format("{} never went on in this time, so the panel stayed dark",
+                                         kSideNames[signal]));
     }
   }
   judge_power_sequence(report, panel_, settings_, std::move(history));

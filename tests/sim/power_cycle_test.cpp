@@ -176,15 +176,16 @@ TEST_F(PowerCycle, ADriversFiguresAreHeldToThePanels) {
 }
 
 TEST_F(PowerCycle, BadRequestsAreRefused) {
-  for (const auto& [options, message] : {std::pair{"--interval t8=1ms", "has no T8"},
-                                         {"--interval t1=-1ms", "T1 cannot last"},
-                                         {"--interval rise=1ms", "after T"},
-                                         {"--interval t3=2s", "does not go on, off and on again"},
-                                         {"--pwm 101%", "50%@1kHz"},
-                                         {"--tx rtl", "examples/controller"},
-                                         {"--ramp vdd=1ms", "of its own"},
-                                         {"--swing 350", "not a voltage"},
-                                         {"--termination 100", "without --swing"}}) {
+  for (const auto& [options, message] :
+       {std::pair{"--interval t8=1ms", "has no T8"},
+        {"--interval t1=-1ms", "T1 cannot last"},
+        {"--interval rise=1ms", "after T"},
+        {"--interval t5=-500ms", "does not go on, off and on again"},
+        {"--pwm 101%", "50%@1kHz"},
+        {"--tx rtl", "examples/controller"},
+        {"--ramp vdd=1ms", "of its own"},
+        {"--swing 350", "not a voltage"},
+        {"--termination 100", "without --swing"}}) {
     EXPECT_THAT(cycle("BT156GW01-V1", options), IsRefused(message));
   }
   EXPECT_THAT(lvdsim("run --panel small.toml --power-cycle"),
