@@ -1,10 +1,22 @@
 # Warnings and the include root, for a target of lvdsim's own code.
 function(lvdsim_own_code target)
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                            $<$<BOOL:${LVDSIM_WERROR}>:-Werror>)
   # GCC 12 reports impossible overlaps inside std::string in C++20 (GCC bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endfunction()
+
+# With LVDSIM_UNITY, a folder's sources compile as one. Most of a file's time goes into its headers.
+function(lvdsim_unite_folders target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LVDSIM_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 # lvdsim_library(name FOLDERS folder... [PUBLIC library...] [PRIVATE library...])
@@ -16,6 +28,7 @@ function(lvdsim_library name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   lvdsim_own_code(${name})
+  lvdsim_unite_folders(${name})
   if(LVDSIM_SANITIZE)
     target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fsanitize=fuzzer-no-link>)
   endif()
@@ -36,6 +49,7 @@ function(lvdsim_embed target function root)
     DEPENDS ${files} ${script}
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # lvdsim_verilate(target class top [verilator option...])

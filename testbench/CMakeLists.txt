@@ -14,9 +14,11 @@ add_reference_rtl(Vdisplay_sdr lvds_display -GColourBits=10 -GCountBits=16)
 add_reference_rtl(Vdisplay_ddr lvds_display -GColourBits=10 -GCountBits=16 -GDdr=1'b1)
 add_reference_rtl(Vdeserializer lvds_deserializer -GLanes=5)
 
+lvdsim_library(lvdsim_diagnosis FOLDERS diagnosis PUBLIC lvdsim_models)
+
 lvdsim_library(lvdsim_testbench
-  FOLDERS . binding design diagnosis drive reference system trace waveform
-  PUBLIC lvdsim_models
+  FOLDERS . binding design design/vhdl drive reference system trace waveform
+  PUBLIC lvdsim_diagnosis
   PRIVATE lvdsim_tlm lvdsim_verilated lvdsim_fst PkgConfig::Xxhash ${CMAKE_DL_LIBS})
 lvdsim_embed(lvdsim_testbench vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
 lvdsim_embed(lvdsim_testbench harness_files ${PROJECT_SOURCE_DIR}

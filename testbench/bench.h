@@ -4,24 +4,18 @@
 #include <memory>
 #include <vector>
 
-#include "models/checks/panel_input.h"
-#include "models/checks/waivers.h"
 #include "models/link/cable_model.h"
+#include "testbench/diagnosis/examination.h"
 #include "testbench/source.h"
 
 namespace lvdsim {
 
 /// Everything that decides a run's result.
-struct Scenario {
-  Panel panel;
+struct Scenario : Criteria {
   std::shared_ptr<const Source> source;
   CableSettings cable{};
   /// Frame the strobed bits with the RTL deserializer.
   bool rtl_receiver = false;
-  MonitorSettings monitor{};
-  std::vector<Waiver> waivers{};
-  /// Look for causes. That may prolong a failing run by up to two frames.
-  bool diagnose = true;
 
   // As many as either end has.
   int data_lanes() const { return std::max(panel.mapping.data_lanes(), source->data_lanes()); }

@@ -62,6 +62,45 @@ std::string wire_names(Levels wires) {
   return join(names);
 }
 
+void report_unknown(Report& report, const WireFaults& faults, const std::string& seen,
+                    const std::string& stuck) {
+  Check& check =
+      report.checks.emplace_back(Check{.rule = &rules::kUnknown, .limit = none_allowed()});
+  if (!faults.saw_a_line() && stuck.empty()) {
+    check.reason = "no line was received";
+    return;
+  }
+  const std::int64_t count = faults.saw_a_line() ? faults.count() : 1;
+  check.measured = static_cast<double>(count);
+  check.status = count == 0 ? Status::pass : Status::fail;
+  if (count > 0) {
+    report.findings.push_back({.rule = check.rule,
+                               .message = faults.saw_a_line() ? "X or Z in the video on " + seen
+                                                              : "X or Z to the end on " + stuck,
+                               .hint = "look for a register without a reset, a memory that is read "
+                                       "before it is written, or an output that nothing drives",
+                               .count = count,
+                               .extent = faults.saw_a_line() ? format_count(count, "clock") : "",
+                               .first = faults.first()});
+  }
+}
+
+namespace {
+
+Word slots_with_clock(const PanelInput& panel, const Signal& signals = {kWhite, kDe | kHs | kVs}) {
+  return panel.panel().mapping.bits_carrying(signals) | lane_word(kClockLane, 0x7F);
+}
+
+}  // namespace
+
+StrobedFaults unknown_slots(PanelInput& panel) {
+  return {panel, slots_with_clock(panel), slots_with_clock(panel, {0, kDe})};
+}
+
+StrobedFaults used_slots(PanelInput& panel) {
+  return {panel, slots_with_clock(panel), slots_with_clock(panel)};
+}
+
 void report_pairs(Report& report, const WireFaults* faults, std::string_view noun) {
   Check& check = report.checks.emplace_back(Check{.rule = &rules::kPair, .limit = none_allowed()});
   if (faults == nullptr) {

@@ -15,6 +15,8 @@ class WireFaults : public PanelObserver {
  public:
   /// Joins the panel's observers.
   explicit WireFaults(PanelInput& panel);
+  WireFaults(const WireFaults&) = delete;
+  WireFaults& operator=(const WireFaults&) = delete;
 
   /// Call after the panel has received `time`, so that it is known what was start-up.
   void add(Femtoseconds time, std::uint64_t wires);
@@ -63,6 +65,15 @@ class StrobedFaults final : public WireFaults {
 /// "odd.d1, even.clk".
 std::string wire_names(Levels wires);
 
+/// For X and Z: every slot that the panel uses while DE is high, and DE and the clock throughout.
+StrobedFaults unknown_slots(PanelInput& panel);
+/// For a P that equals its N: every slot that the panel uses.
+StrobedFaults used_slots(PanelInput& panel);
+
+/// Adds link.unknown. `seen` names what was X or Z in active video, and `stuck` what still was at
+/// the end.
+void report_unknown(Report& report, const WireFaults& faults, const std::string& seen,
+                    const std::string& stuck);
 /// Adds link.pair. `faults` is null for single-ended lanes, and counts `noun`s.
 void report_pairs(Report& report, const WireFaults* faults, std::string_view noun);
 

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <array>
-#include <vector>
-
-#include "models/link/batches.h"
-#include "models/link/word_codec.h"
+#include "models/link/video_encoder.h"
 #include "models/tlm/batch_socket.h"
 
 namespace lvdsim {
@@ -20,9 +16,7 @@ class Transmitter : public sc_core::sc_module {
  private:
   bool transmit(const VideoBatch& video, sc_core::sc_time& delay);
 
-  WordEncoder encoder_;
-  int links_;
-  std::array<std::vector<Word>, kMaxLinks> words_;
+  VideoEncoder encoder_;
 };
 
 }  // namespace lvdsim

@@ -19,7 +19,7 @@ namespace {
 constexpr const char* kImport = "Import";
 constexpr const char* kExport = "Export";
 
-constexpr std::array<OptionSpec, 9> kSpecs{{
+constexpr std::array<OptionSpec, 9> kPanelsSpecs{{
     {kImport, "links", "1|2", "the number of links"},
     {kImport, "mapping", "NAME", "jeida-18, jeida-24, vesa-24, jeida-30 or vesa-30"},
     {kImport, "tolerance", "PERCENT", "how far assumed limits lie from the modes (default 5)"},
@@ -48,7 +48,7 @@ Examples:
   lvdsim panels import board.dts --links 2 --output my-panel.toml
   lvdsim panels export {1} --format sv
 )",
-      Options::describe(kSpecs), catalogue_names().front());
+      Options::describe(kPanelsSpecs), catalogue_names().front());
 }
 
 void describe_panels(const Options& options, bool show, Console& console) {
@@ -123,7 +123,7 @@ void export_panel(const Options& options, Console& console) {
 }  // namespace
 
 int panels_command(const Arguments& arguments, Console& console) {
-  const Options options(kSpecs, arguments, 2);
+  const Options options(kPanelsSpecs, arguments, 2);
   if (options.has("help")) {
     show_help(console);
     return kExitPass;

@@ -45,9 +45,8 @@ Scenario built_in_scenario(const Options& options, const std::optional<Panel>& p
   if (cycles) {
     settings.power = power_script_from(options, *panel, settings.mode);
   }
-  return {.panel = *panel,
-          .source = make_built_in_source(settings),
-          .monitor = {.expected = settings.stimulus, .to_the_end = cycles}};
+  return {{*panel, {.expected = settings.stimulus, .to_the_end = cycles}},
+          make_built_in_source(settings)};
 }
 
 }  // namespace

@@ -13,12 +13,7 @@ namespace lvdsim {
 
 std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string_view option,
                                              const Panel& panel) {
-  Picture picture = read_picture(options.text(option));
-  if (picture.width() != panel.width || picture.height() != panel.height) {
-    throw InputError("{} is {}×{}, but {} shows {}×{}; resize the picture", options.text(option),
-                     picture.width(), picture.height(), panel.name, panel.width, panel.height);
-  }
-  return make_still(std::move(picture));
+  return still_for(panel, options.text(option));
 }
 
 std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option) {

@@ -11,7 +11,7 @@
 #include "testbench/design/compiler.h"
 #include "testbench/design/design_linker.h"
 #include "testbench/design/verilator.h"
-#include "testbench/design/vhdl_design.h"
+#include "testbench/design/vhdl/vhdl_design.h"
 #include "testbench/system/paths.h"
 
 namespace lvdsim {

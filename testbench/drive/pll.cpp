@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t kEdgesToStart = 8;
 /// Scheduled times are rounded, by up to two femtoseconds.
-constexpr double kRoundingFs = 4;
+constexpr double kScheduleRoundingFs = 4;
 
 }  // namespace
 
@@ -35,8 +35,8 @@ std::optional<ExactClock> Pll::identify_reference(const std::vector<ExactClock>&
   const Ratio measured(edges_.back() - edges_.front(), std::ssize(edges_) - 1);
   const double period_fs = measured.to_double();
   for (std::size_t i = 1; i < edges_.size(); ++i) {
-    if (period_fs < 1 ||
-        std::abs(static_cast<double>(edges_[i] - edges_[i - 1]) - period_fs) > kRoundingFs) {
+    if (period_fs < 1 || std::abs(static_cast<double>(edges_[i] - edges_[i - 1]) - period_fs) >
+                             kScheduleRoundingFs) {
       return std::nullopt;
     }
   }
@@ -45,7 +45,7 @@ std::optional<ExactClock> Pll::identify_reference(const std::vector<ExactClock>&
         clock.period * Ratio(std::llround(2 * period_fs / clock.period.to_double()), 2);
     const Ratio edge = clock.edge_near(edges_.back());
     if (std::abs(period.to_double() - period_fs) < 1 &&
-        std::abs(edge.to_double() - static_cast<double>(edges_.back())) <= kRoundingFs) {
+        std::abs(edge.to_double() - static_cast<double>(edges_.back())) <= kScheduleRoundingFs) {
       return ExactClock{period, edge};
     }
   }

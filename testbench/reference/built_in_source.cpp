@@ -1,5 +1,9 @@
 #include "testbench/reference/built_in_source.h"
 
+// Before SystemC, here and in the sources that are united with this one, or it would use SystemC's
+// time.
+#include <verilated.h>
+
 #include <algorithm>
 #include <utility>
 

@@ -11,9 +11,8 @@ class SerialWave final : public WaveModule {
   SerialWave(const sc_core::sc_module_name& name, const WaveSettings& settings, Cable& cable,
              PanelInput& panel)
       : WaveModule(name, settings, panel),
-        unknown_(panel, slots(panel, {kWhite, kDe | kHs | kVs}), slots(panel, {0, kDe})),
-        equal_(panel, slots(panel, {kWhite, kDe | kHs | kVs}),
-               slots(panel, {kWhite, kDe | kHs | kVs})) {
+        unknown_(unknown_slots(panel)),
+        equal_(used_slots(panel)) {
     out_.bind(cable.in);
 
     for (const int wire : wires_of(binding().links(), binding().data_lanes())) {
@@ -43,10 +42,6 @@ class SerialWave final : public WaveModule {
  private:
   /// The most that a half may have and count as low.
   static constexpr double kLowV = 0.4;
-
-  static Word slots(const PanelInput& panel, const Signal& signals) {
-    return panel.panel().mapping.bits_carrying(signals) | lane_word(kClockLane, 0x7F);
-  }
 
   /// True if any half is driven.
   bool compare_voltages(Femtoseconds time) {

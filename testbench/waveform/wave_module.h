@@ -34,10 +34,6 @@ class WaveModule : public BatchSource, public SourceInstance, protected WaveList
   void watch(const PortBit& bit, LogicWord& word, std::uint64_t mask);
   void watch(const PortBit& bit, double& value) { values_.watch(source_of(bit).net, value); }
 
-  /// `seen` names what was X or Z in active video, and `stuck` what still was when the file ended.
-  static void report_unknown(Report& report, const WireFaults& faults, const std::string& seen,
-                             const std::string& stuck);
-
  private:
   NetBit source_of(const PortBit& bit) const { return settings_.bound.source_of(bit); }
   void run() override;

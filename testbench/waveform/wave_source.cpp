@@ -100,30 +100,6 @@ void WaveModule::watch(const PortBit& bit, LogicWord& word, std::uint64_t mask) 
   values_.watch(source_of(bit), word, mask);
 }
 
-void WaveModule::report_unknown(Report& report, const WireFaults& faults, const std::string& seen,
-                                const std::string& stuck) {
-  Check& check =
-      report.checks.emplace_back(Check{.rule = &rules::kUnknown, .limit = none_allowed()});
-  if (!faults.saw_a_line() && stuck.empty()) {
-    check.reason = "no line was received";
-    return;
-  }
-  const std::int64_t count = faults.saw_a_line() ? faults.count() : 1;
-  check.measured = static_cast<double>(count);
-  check.status = count == 0 ? Status::pass : Status::fail;
-  if (count > 0) {
-    report.findings.push_back({.rule = check.rule,
-                               .message = faults.saw_a_line()
-                                              ? "X or Z in the video on " + seen
-                                              : "X or Z to the end of the file on " + stuck,
-                               .hint = "look for a register without a reset, a memory that is read "
-                                       "before it is written, or an output that nothing drives",
-                               .count = count,
-                               .extent = faults.saw_a_line() ? format_count(count, "clock") : "",
-                               .first = faults.first()});
-  }
-}
-
 bool WaveModule::values_changed(Femtoseconds time) {
   if (unseen_from_ != kForever) [[unlikely]] {
     if (time > unseen_from_) {

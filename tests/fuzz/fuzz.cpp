@@ -24,9 +24,9 @@
 #include "sim/sweep/axis.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/design/source_patches.h"
-#include "testbench/design/vhdl_netlist.h"
-#include "testbench/design/vhdl_outline.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_outline.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 #include "testbench/trace/trace_window.h"
 
 namespace lvdsim {

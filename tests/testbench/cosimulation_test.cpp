@@ -14,9 +14,8 @@ namespace {
 
 Scenario scenario_of(const Panel& panel, const Mode& mode, TransmitterKind kind, int seed = 1) {
   const auto noise = make_pattern("noise", {panel.height, 10, static_cast<std::uint64_t>(seed)});
-  return {.panel = panel,
-          .source = make_built_in_source({kind, mode, panel.mapping, panel.links, noise}),
-          .monitor = {.frames = 2, .expected = noise, .keep_picture = true}};
+  return {{panel, {.frames = 2, .expected = noise, .keep_picture = true}},
+          make_built_in_source({kind, mode, panel.mapping, panel.links, noise})};
 }
 
 /// Every word from the first DE on, without lanes that the panel lacks, and timed from there.

@@ -112,7 +112,7 @@ TEST_F(Waveforms, UnknownsCountInActiveVideoAndOnDeAlone) {
     }
   }
   EXPECT_THAT(check(changed([](Slot& slot) { slot.bits[0] = 'z'; })).out,
-              HasSubstr("X or Z to the end of the file on odd.clk"));
+              HasSubstr("X or Z to the end on odd.clk"));
 }
 
 TEST_F(Waveforms, PairsMayBeLogicOrVoltages) {

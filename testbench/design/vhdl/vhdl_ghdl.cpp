@@ -1,4 +1,4 @@
-#include "testbench/design/vhdl_ghdl.h"
+#include "testbench/design/vhdl/vhdl_ghdl.h"
 
 #include <cstdlib>
 #include <set>

@@ -1,13 +1,13 @@
-#include "testbench/design/vhdl_design.h"
+#include "testbench/design/vhdl/vhdl_design.h"
 
 #include <algorithm>
 #include <cctype>
 
 #include "models/base/error.h"
-#include "testbench/design/vhdl_module.h"
-#include "testbench/design/vhdl_netlist.h"
-#include "testbench/design/vhdl_top.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_module.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_top.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 
 namespace lvdsim {
 namespace {

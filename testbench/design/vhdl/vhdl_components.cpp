@@ -1,4 +1,4 @@
-#include "testbench/design/vhdl_components.h"
+#include "testbench/design/vhdl/vhdl_components.h"
 
 #include <algorithm>
 #include <array>

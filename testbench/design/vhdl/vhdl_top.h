@@ -3,7 +3,7 @@
 #include <string>
 
 #include "testbench/design/verilog_outline.h"
-#include "testbench/design/vhdl_sources.h"
+#include "testbench/design/vhdl/vhdl_sources.h"
 
 namespace lvdsim {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "testbench/design/verilog_outline.h"
-#include "testbench/design/vhdl_ghdl.h"
-#include "testbench/design/vhdl_sources.h"
+#include "testbench/design/vhdl/vhdl_ghdl.h"
+#include "testbench/design/vhdl/vhdl_sources.h"
 
 namespace lvdsim {
 

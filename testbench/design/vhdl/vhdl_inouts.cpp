@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "testbench/design/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
 
 namespace lvdsim {
 namespace {

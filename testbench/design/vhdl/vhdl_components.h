@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "testbench/design/verilog_outline.h"
-#include "testbench/design/vhdl_sources.h"
+#include "testbench/design/vhdl/vhdl_sources.h"
 
 namespace lvdsim {
 

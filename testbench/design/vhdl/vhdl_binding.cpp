@@ -1,11 +1,11 @@
-#include "testbench/design/vhdl_binding.h"
+#include "testbench/design/vhdl/vhdl_binding.h"
 
 #include <algorithm>
 
 #include "models/base/error.h"
 #include "testbench/design/vendor_library.h"
-#include "testbench/design/vhdl_components.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_components.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 
 namespace lvdsim {
 namespace {

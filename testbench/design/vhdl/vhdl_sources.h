@@ -7,7 +7,7 @@
 
 #include "testbench/design/design_sources.h"
 #include "testbench/design/source_staging.h"
-#include "testbench/design/vhdl_outline.h"
+#include "testbench/design/vhdl/vhdl_outline.h"
 
 namespace lvdsim {
 

@@ -1,11 +1,11 @@
-#include "testbench/design/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
 
 #include <algorithm>
 #include <cstdlib>
 
 #include "models/base/error.h"
 #include "testbench/design/verilog_outline.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 
 namespace lvdsim {
 namespace {

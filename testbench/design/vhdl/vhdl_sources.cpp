@@ -1,11 +1,11 @@
-#include "testbench/design/vhdl_sources.h"
+#include "testbench/design/vhdl/vhdl_sources.h"
 
 #include <algorithm>
 
 #include "models/base/error.h"
 #include "models/base/input_file.h"
-#include "testbench/design/vhdl_components.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_components.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 #include "testbench/system/paths.h"
 
 namespace lvdsim {

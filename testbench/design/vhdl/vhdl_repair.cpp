@@ -5,8 +5,8 @@
 
 #include "models/base/error.h"
 #include "testbench/design/verilog_tokens.h"
-#include "testbench/design/vhdl_netlist.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 
 namespace lvdsim {
 namespace {

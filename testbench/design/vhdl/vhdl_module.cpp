@@ -1,12 +1,12 @@
-#include "testbench/design/vhdl_module.h"
+#include "testbench/design/vhdl/vhdl_module.h"
 
 #include <algorithm>
 #include <cstdlib>
 
 #include "models/base/error.h"
-#include "testbench/design/vhdl_binding.h"
-#include "testbench/design/vhdl_netlist.h"
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_binding.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 
 namespace lvdsim {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "testbench/design/source_staging.h"
-#include "testbench/design/vhdl_ghdl.h"
+#include "testbench/design/vhdl/vhdl_ghdl.h"
 
 namespace lvdsim {
 

@@ -1,4 +1,4 @@
-#include "testbench/design/vhdl_top.h"
+#include "testbench/design/vhdl/vhdl_top.h"
 
 #include <algorithm>
 

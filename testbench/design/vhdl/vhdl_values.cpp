@@ -1,4 +1,4 @@
-#include "testbench/design/vhdl_values.h"
+#include "testbench/design/vhdl/vhdl_values.h"
 
 #include <algorithm>
 #include <bit>

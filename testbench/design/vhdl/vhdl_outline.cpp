@@ -1,4 +1,4 @@
-#include "testbench/design/vhdl_outline.h"
+#include "testbench/design/vhdl/vhdl_outline.h"
 
 #include <algorithm>
 #include <cctype>
