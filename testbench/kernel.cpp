@@ -5,7 +5,9 @@
 #include "models/tlm/batch_socket.h"
 
 // libsystemc refers to sc_main although lvdsim has a main of its own.
-extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
+extern "C" __attribute__((weak, visibility("default"))) int sc_main(int /*argc*/, char** /*argv*/) {
+  return 1;
+}
 
 // Null unless the program runs under AddressSanitizer.
 extern "C" __attribute__((weak)) void __sanitizer_start_switch_fiber(void** fake_stack,

@@ -64,7 +64,7 @@ struct Bench : sc_core::sc_module {
 
 }  // namespace
 
-int sc_main(int argc, char** argv) {
+__attribute__((visibility("default"))) int sc_main(int argc, char** argv) {
   const lvdsim::Workload work({argv, argv + argc});
   sc_core::sc_set_time_resolution(1, sc_core::SC_FS);
   const double pixel_fs = lvdsim::period_fs(work.settings.mode.pixel_clock_hz).to_double();
