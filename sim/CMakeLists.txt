@@ -1,9 +1,9 @@
-lvdsim_library(lvdsim_reports
+lvdsim_library(lvdsim_reports COLD
   FOLDERS reports
   PUBLIC lvdsim_models
   PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)
 
-lvdsim_library(lvdsim_cli
+lvdsim_library(lvdsim_cli COLD
   FOLDERS . commands html io sweep
   PUBLIC lvdsim_testbench lvdsim_reports
   PRIVATE Boost::program_options nlohmann_json::nlohmann_json pugixml::pugixml)

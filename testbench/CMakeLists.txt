@@ -16,12 +16,17 @@ add_reference_rtl(Vdeserializer lvds_deserializer -GLanes=5)
 
 lvdsim_library(lvdsim_diagnosis FOLDERS diagnosis PUBLIC lvdsim_models)
 
+lvdsim_library(lvdsim_design COLD
+  FOLDERS binding design design/vhdl system
+  PUBLIC lvdsim_models
+  PRIVATE PkgConfig::Xxhash ${CMAKE_DL_LIBS})
+
 lvdsim_library(lvdsim_testbench
-  FOLDERS . binding design design/vhdl drive reference system trace waveform
-  PUBLIC lvdsim_diagnosis
-  PRIVATE lvdsim_tlm lvdsim_verilated lvdsim_fst PkgConfig::Xxhash ${CMAKE_DL_LIBS})
-lvdsim_embed(lvdsim_testbench vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
-lvdsim_embed(lvdsim_testbench harness_files ${PROJECT_SOURCE_DIR}
+  FOLDERS . drive reference trace waveform
+  PUBLIC lvdsim_design lvdsim_diagnosis
+  PRIVATE lvdsim_tlm lvdsim_verilated lvdsim_fst)
+lvdsim_embed(lvdsim_design vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
+lvdsim_embed(lvdsim_design harness_files ${PROJECT_SOURCE_DIR}
              testbench/design/harness/* testbench/trace/verilated_variables.h)
 
 # The harness is compiled at run time. Here it only meets the warnings and the linters.

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "models/base/units.h"
+#include "models/base/vector_clones.h"
 #include "models/panel/assumed_limits.h"
 
 namespace lvdsim {
@@ -13,6 +14,15 @@ namespace {
 
 constexpr const char* kNoClock = "no steady clock was received";
 constexpr const char* kOneLink = "only one link is in use";
+
+LVDSIM_VECTOR_CLONES Word count_with(std::span<const Word> words, Word bit) {
+  const int position = __builtin_ctzll(bit);
+  Word count = 0;
+  for (const Word word : words) {
+    count += word >> position & 1;
+  }
+  return count;
+}
 
 std::string early_or_late(double late_ps) {
   return fmt::format("{} ps {}", format_number(std::abs(late_ps), 2),
@@ -90,11 +100,7 @@ void LinkChecks::add_line(int fewest_links, int most_links, const Place& place) 
 
 void LinkChecks::add_even_words(std::span<const Word> words, Word de_bit, bool de,
                                 const Place& place) {
-  const int position = __builtin_ctzll(de_bit);
-  Word high = 0;
-  for (const Word word : words) {
-    high += word >> position & 1;
-  }
+  const Word high = count_with(words, de_bit);
   const auto differences = static_cast<std::int64_t>(de ? words.size() - high : high);
   even_de_high_ = even_de_high_ || high > 0;
   even_de_low_ = even_de_low_ || high < words.size();

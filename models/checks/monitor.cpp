@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "models/base/units.h"
+#include "models/base/vector_clones.h"
 
 namespace lvdsim {
 namespace {
@@ -14,6 +15,36 @@ namespace {
 constexpr std::int64_t kShortestStretch = 16;
 constexpr std::int64_t kOpenStretch = 256;
 constexpr std::size_t kMostKept = 10'000;
+
+/// The bits that every word has, and those that any has.
+LVDSIM_VECTOR_CLONES std::pair<Word, Word> all_and_any(std::span<const Word> words) {
+  Word all = ~Word{0};
+  Word any = 0;
+  for (const Word word : words) {
+    all &= word;
+    any |= word;
+  }
+  return {all, any};
+}
+
+/// How many words from the first on agree with it in `bits`.
+LVDSIM_VECTOR_CLONES std::size_t steady_length(std::span<const Word> words, Word bits) {
+  constexpr std::size_t kBlock = 32;
+  std::size_t length = 0;
+  for (; length + kBlock <= words.size(); length += kBlock) {
+    Word differences = 0;
+    for (const Word word : words.subspan(length, kBlock)) {
+      differences |= word ^ words[0];
+    }
+    if ((differences & bits) != 0) {
+      break;
+    }
+  }
+  while (length < words.size() && ((words[length] ^ words[0]) & bits) == 0) {
+    ++length;
+  }
+  return length;
+}
 
 }  // namespace
 
@@ -52,12 +83,7 @@ void Monitor::judge_strays(Femtoseconds until) {
 
 void Monitor::note_levels(const ReceivedWords& words) {
   for (int link = 0; link < words.links(); ++link) {
-    Word all = ~Word{0};
-    Word any = 0;
-    for (const Word word : words.words[link]) {
-      all &= word;
-      any |= word;
-    }
+    const auto [all, any] = all_and_any(words.words[link]);
     slots_low_[link] |= ~all;
     slots_high_[link] |= any;
   }
@@ -99,11 +125,7 @@ void Monitor::words(const ReceivedWords& words) {
     }
     const auto room = static_cast<std::size_t>(stretch_start_clock_ + stretch - clock_);
     const auto run = odd.subspan(begin, std::min(room, odd.size() - begin));
-    const auto change = std::find_if(
-        run.begin(), run.end(), [bits = decoder.control_bits(), first = odd[begin]](Word word) {
-          return ((word ^ first) & bits) != 0;
-        });
-    const std::size_t end = begin + (change - run.begin());
+    const std::size_t end = begin + steady_length(run, decoder.control_bits());
     take_words(words, begin, end);
     clock_ += static_cast<std::int64_t>(end - begin);
     begin = end;

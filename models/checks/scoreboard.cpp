@@ -5,7 +5,21 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/base/vector_clones.h"
+
 namespace lvdsim {
+namespace {
+
+LVDSIM_VECTOR_CLONES Pixel differing_bits(std::span<const Pixel> pixels,
+                                          std::span<const Pixel> expected) {
+  Pixel differences = 0;
+  for (std::size_t x = 0; x < pixels.size(); ++x) {
+    differences |= pixels[x] ^ expected[x];
+  }
+  return differences;
+}
+
+}  // namespace
 
 Scoreboard::Scoreboard(const Panel& panel, std::shared_ptr<const Stimulus> expected,
                        Pixel compared_bits, ViolationListener& listener)
@@ -22,11 +36,7 @@ void Scoreboard::begin_frame(std::int64_t likely) {
 /// Leaves the expected line in `row_`.
 bool Scoreboard::matches(std::int64_t frame, int y, std::span<const Pixel> pixels) {
   expected_->fill_row(frame, y, row_);
-  Pixel differences = 0;
-  for (std::size_t x = 0; x < pixels.size(); ++x) {
-    differences |= pixels[x] ^ row_[x];
-  }
-  return (differences & mask_) == 0;
+  return (differing_bits(pixels, row_) & mask_) == 0;
 }
 
 void Scoreboard::find_frame(std::span<const Pixel> first_line) {

@@ -88,10 +88,11 @@ class BatchSource : public sc_core::sc_module {
   }
 
  protected:
-  explicit BatchSource(const sc_core::sc_module_name& name) : sc_module(name) {
+  /// The whole receiver runs on the thread's stack, which SystemC fills with zeros first.
+  explicit BatchSource(const sc_core::sc_module_name& name, std::size_t stack_bytes = 1 << 19)
+      : sc_module(name) {
     SC_THREAD(run_and_catch);
-    // Verilated models and the whole receiver run on this stack.
-    set_stack_size(std::size_t{8} << 20);
+    set_stack_size(stack_bytes);
   }
 
   virtual void run() = 0;

@@ -6,6 +6,7 @@
 
 #include "models/base/random.h"
 #include "models/base/text.h"
+#include "models/base/vector_clones.h"
 
 namespace lvdsim {
 namespace {
@@ -13,16 +14,16 @@ namespace {
 using Row = std::span<Pixel>;
 using RowPainter = void (*)(const PatternSettings&, std::int64_t frame, int y, Row row);
 
-void paint_noise(const PatternSettings& settings, std::int64_t frame, int y, Row row) {
+LVDSIM_VECTOR_CLONES void paint_noise(const PatternSettings& settings, std::int64_t frame, int y,
+                                      Row row) {
   Random random(Random::scramble(Random::scramble(Random(settings.seed).next() + frame) + y));
-  std::size_t x = 0;
-  for (; x + 1 < row.size(); x += 2) {
+  for (std::size_t pair = 0; pair < row.size() / 2; ++pair) {
     const std::uint64_t two_pixels = random.next();
-    row[x] = two_pixels & kWhite;
-    row[x + 1] = two_pixels >> 32 & kWhite;
+    row[2 * pair] = two_pixels & kWhite;
+    row[2 * pair + 1] = two_pixels >> 32 & kWhite;
   }
-  if (x < row.size()) {
-    row[x] = random.next() & kWhite;
+  if (row.size() % 2 != 0) {
+    row.back() = random.next() & kWhite;
   }
 }
 

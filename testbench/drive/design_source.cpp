@@ -15,16 +15,22 @@
 #include "testbench/drive/design_inputs.h"
 #include "testbench/drive/lane_capture.h"
 #include "testbench/drive/side_pins.h"
+#include "testbench/system/run_ahead.h"
 
 namespace lvdsim {
 namespace {
+
+/// As much as a program of its own would have.
+constexpr std::size_t kDesignStackBytes = 8 << 20;
+/// Enough work for handing it to another thread to cost little.
+constexpr std::size_t kBatchesPerChunk = 32;
 
 /// A design in a SystemC thread. Subclasses take its outputs.
 class DesignModule : public BatchSource, public SourceInstance {
  public:
   DesignModule(const sc_core::sc_module_name& name, const DesignSettings& settings,
                const RunContext& run)
-      : BatchSource(name),
+      : BatchSource(name, kDesignStackBytes),
         settings_(settings),
         run_(run),
         compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
@@ -41,16 +47,16 @@ class DesignModule : public BatchSource, public SourceInstance {
     }
     for (Finding& finding : report.findings) {
       const bool lost_lock = report.check(rules::kNoClock)->measured > 0;
-      if (finding.rule == &rules::kNoFrame && !(lost_lock && design_.finished_at().empty())) {
+      if (finding.rule == &rules::kNoFrame && !(lost_lock && !finished_in_time())) {
         finding.hint = why_it_ended();
       }
     }
   }
 
  protected:
-  bool may_continue() {
-    return design_.finished_at().empty() && keeper_.may_continue(design_.now());
-  }
+  bool may_continue(Femtoseconds now) { return keeper_.may_continue(ended_at_ = now); }
+  bool has_finished() const { return !design_.finished_at().empty(); }
+  bool is_probed() const { return run_.probes != nullptr; }
 
   /// Starts the design, and calls `loop` with what must act after each step: `feed`, and the side
   /// signals if there are any.
@@ -78,8 +84,10 @@ class DesignModule : public BatchSource, public SourceInstance {
   RunningDesign& design() { return design_; }
 
  private:
+  bool finished_in_time() const { return has_finished() && ended_at_ >= design_.now(); }
+
   std::string why_it_ended() const {
-    if (!design_.finished_at().empty()) {
+    if (finished_in_time()) {
       return "the design called $finish at " + design_.finished_at();
     }
     std::string hint = "a design that starts later needs a longer --timeout";
@@ -100,7 +108,9 @@ class DesignModule : public BatchSource, public SourceInstance {
   RunContext run_;
   CompiledDesign compiled_;
   RunningDesign design_;
-  RunKeeper keeper_;
+  alignas(128) RunKeeper keeper_;
+  /// The design itself may have run further.
+  Femtoseconds ended_at_ = 0;
 };
 
 /// A controller with serial outputs, or a transmitter core.
@@ -129,12 +139,42 @@ class SerialDesign final : public DesignModule {
   template <typename Feed>
   void run_with(Feed&& feed) {
     start_and_run(feed, [&](auto& feeds) {
-      for (bool more = true; more && may_continue();) {
-        const EdgeBatch batch = lanes_.capture(design(), feeds);
-        more = send(out_, WireBatch(batch), batch.end);
-        lanes_.judge_pairs();
+      const auto fill = [&](LaneCapture::Log& log, std::size_t batches) {
+        log.batches.clear();
+        while (log.batches.size() < batches && !has_finished()) {
+          lanes_.capture(design(), feeds, log);
+        }
+        return !has_finished();
+      };
+      // Side signals and probes reach the panel as they change, so the design cannot run ahead of
+      // it.
+      if (SidePins::are_bound(settings().binding) || is_probed()) {
+        LaneCapture::Log log;
+        for (bool more = true; more;) {
+          const bool running = fill(log, 1);
+          more = send_log(log) && running;
+        }
+        return;
+      }
+      RunAhead<LaneCapture::Log> ahead([&](LaneCapture::Log& log) {
+        DesignGuard::cover_this_thread();
+        return fill(log, kBatchesPerChunk);
+      });
+      for (const LaneCapture::Log* log = ahead.next(); log != nullptr && send_log(*log);
+           log = ahead.next()) {
       }
     });
+  }
+
+  bool send_log(const LaneCapture::Log& log) {
+    bool more = true;
+    for (std::size_t i = 0; i < log.batches.size() && more; ++i) {
+      const EdgeBatch batch = lanes_.take(log, i);
+      more = send(out_, WireBatch(batch), batch.end);
+      lanes_.judge_pairs();
+      more = may_continue(log.batches[i].last_step) && more;
+    }
+    return more;
   }
 
   BatchOutput<WireBatch> out_{"out"};
@@ -188,7 +228,7 @@ class ParallelDesign final : public DesignModule {
       return send(out_, batch, batch.end_time());
     };
     start_and_run(feed, [&](auto& feeds) {
-      for (bool more = true; more && may_continue();) {
+      for (bool more = true; may_continue(design().now()) && more && !has_finished();) {
         bus_.capture(design(), feeds);
         more = bus_.samples().drain(forward);
         if (more && !bus_.samples().is_running_at(design().now())) {

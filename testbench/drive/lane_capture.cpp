@@ -5,7 +5,7 @@ namespace lvdsim {
 LaneCapture::LaneCapture(const RunningDesign& design, const Binding& binding, PanelInput& panel)
     : panel_(panel),
       watches_drive_(binding.has("vdd")),
-      edges_(RunningDesign::kMostSteps),
+
       pair_faults_(panel) {
   for (const int wire : wires_of(binding.links(), binding.data_lanes())) {
     const Pin plus = design.pin(binding[wire_name(wire)].front());
@@ -32,13 +32,20 @@ void LaneCapture::note_drive(const Edge& edge) {
   }
 }
 
-EdgeBatch LaneCapture::finish_batch(std::span<Edge> edges, Femtoseconds now) {
-  faults_.clear();
-  levels_ = edges.empty() ? levels_ : edges.back().levels;
-  for (const Edge& edge : watches_drive_ ? edges : std::span<Edge>()) {
+EdgeBatch LaneCapture::take(const Log& log, std::size_t batch) {
+  const auto edges = std::span(log.edges)
+                         .first(log.batches[batch].end)
+                         .subspan(batch > 0 ? log.batches[batch - 1].end : 0);
+  const Femtoseconds end = log.batches[batch].last_step + 1;
+  for (const Edge& edge : edges.first(watches_drive_ ? edges.size() : 0)) {
     note_drive(edge);
   }
-  for (Edge& edge : paired_ != 0 ? edges : std::span<Edge>()) {
+  if (paired_ == 0) {
+    return {edges, end};
+  }
+  faults_.clear();
+  edges_.assign(edges.begin(), edges.end());
+  for (Edge& edge : edges_) {
     if (edge.levels >> kFaultShift != 0) [[unlikely]] {
       // Buffers that are switched off leave every half low, and the clock stops.
       if (edge.levels != paired_ << kFaultShift) {
@@ -47,7 +54,7 @@ EdgeBatch LaneCapture::finish_batch(std::span<Edge> edges, Femtoseconds now) {
       edge.levels &= (1U << kFaultShift) - 1;
     }
   }
-  return {edges, now + 1};
+  return {edges_, end};
 }
 
 void LaneCapture::judge_pairs() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "models/checks/wire_faults.h"
@@ -12,10 +13,25 @@ class LaneCapture {
  public:
   LaneCapture(const RunningDesign& design, const Binding& binding, PanelInput& panel);
 
-  /// Runs the design for a batch, which lasts until the next call. `feed` acts before each look.
+  /// What the design did over some batches.
+  struct Log {
+    struct Batch {
+      /// Into `edges`.
+      std::size_t end = 0;
+      Femtoseconds last_step = 0;
+    };
+
+    /// It only grows, so it may hold more than the batches use.
+    std::vector<Edge> edges;
+    std::vector<Batch> batches;
+  };
+
+  /// Runs the design for one more batch. `feed` acts before each look. It does not touch the panel.
   template <typename Feed>
-  EdgeBatch capture(RunningDesign& design, Feed& feed) {
-    Edge* next = edges_.data();
+  void capture(RunningDesign& design, Feed& feed, Log& log) {
+    const std::size_t first = log.batches.empty() ? 0 : log.batches.back().end;
+    log.edges.resize(std::max(log.edges.size(), first + RunningDesign::kMostSteps));
+    Edge* next = &log.edges[first];
     Levels previous = levels_;
     design.run([&](Femtoseconds time) {
       feed.after_step();
@@ -24,9 +40,12 @@ class LaneCapture {
       next += levels != previous ? 1 : 0;
       previous = levels;
     });
-    return finish_batch({edges_.data(), next}, design.now());
+    levels_ = previous;
+    log.batches.push_back({static_cast<std::size_t>(next - log.edges.data()), design.now()});
   }
 
+  /// One batch of a log, for the panel. It lasts until the next call.
+  EdgeBatch take(const Log& log, std::size_t batch);
   /// Call after the panel has had the batch, so that it is known what was start-up.
   void judge_pairs();
 
@@ -36,16 +55,17 @@ class LaneCapture {
   /// Above this, a level says that a wire's N equals its P.
   static constexpr int kFaultShift = 16;
 
-  EdgeBatch finish_batch(std::span<Edge> edges, Femtoseconds now);
   void note_drive(const Edge& edge);
 
-  PanelInput& panel_;
   PinReader reader_;
+  Levels levels_ = 0;
+
+  /// From here on is the panel's thread's.
+  alignas(128) PanelInput& panel_;
   Levels paired_ = 0;
   bool watches_drive_;
   bool driven_ = false;
   std::vector<Edge> edges_;
-  Levels levels_ = 0;
 
   /// This batch's instants with a fault; `levels` holds the wires.
   std::vector<Edge> faults_;

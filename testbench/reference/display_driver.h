@@ -68,9 +68,21 @@ class DisplayDriver {
     ++words_;
   }
 
-  Levels levels() const {
-    return model_.odd_data_o | model_.odd_clk_o << kClockLane |
-           (model_.even_data_o | model_.even_clk_o << kClockLane) << kLanesPerLink;
+  /// The lanes as the model has them, which costs the least to copy.
+  struct Outputs {
+    std::uint8_t odd_clk;
+    std::uint8_t odd_data;
+    std::uint8_t even_clk;
+    std::uint8_t even_data;
+
+    Levels levels() const {
+      return odd_data | odd_clk << kClockLane |
+             (even_data | even_clk << kClockLane) << kLanesPerLink;
+    }
+  };
+
+  Outputs outputs() const {
+    return {model_.odd_clk_o, model_.odd_data_o, model_.even_clk_o, model_.even_data_o};
   }
 
  private:

@@ -8,6 +8,7 @@
 #include "models/tlm/cable.h"
 #include "testbench/reference/display_driver.h"
 #include "testbench/reference/owned_model.h"
+#include "testbench/system/run_ahead.h"
 
 namespace lvdsim {
 namespace {
@@ -20,7 +21,9 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
       : BatchSource(name),
         rtl_("tx", probes),
         driver_(rtl_.model(), settings),
-        ticks_(period_fs(settings.mode.pixel_clock_hz) * Ratio(settings.links, kTicksPerWord)),
+        clock_(TimeGrid(period_fs(settings.mode.pixel_clock_hz) *
+                        Ratio(settings.links, kTicksPerWord)),
+               0),
         time_limit_(time_limit) {
     out_.bind(cable.in);
   }
@@ -30,33 +33,72 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
   /// Few enough that a batch stays in the first-level cache.
   static constexpr int kWordsPerBatch = 128;
 
+  /// Enough work for handing it to another thread to cost little.
+  static constexpr int kBatchesPerChunk = 64;
+  static constexpr int kTicksPerBatch = kWordsPerBatch * kTicksPerWord;
+
+  using Outputs = typename DisplayDriver<Model>::Outputs;
+
   void run() override {
-    std::vector<Edge> edges(std::size_t{kWordsPerBatch} * kTicksPerWord);
-    TimeGrid::Cursor clock(ticks_, 0);
-    Levels previous = 0;
-    for (bool more = true; more;) {
-      Edge* next = edges.data();
-      for (int word = 0; word < kWordsPerBatch; ++word) {
-        driver_.step_word([&] {
-          const Levels levels = driver_.levels();
-          *next = {clock.time(), levels};
-          next += levels != previous ? 1 : 0;
-          previous = levels;
-          if constexpr (kProbed) {
-            rtl_.sample(clock.time());
-          }
-          clock.advance();
-        });
+    if constexpr (kProbed) {
+      std::vector<Outputs> ticks;
+      TimeGrid::Cursor probe_clock = clock_;
+      do {
+        ticks.clear();
+        for (int word = 0; word < kWordsPerBatch; ++word) {
+          driver_.step_word([&] {
+            ticks.push_back(driver_.outputs());
+            rtl_.sample(probe_clock.time());
+            probe_clock.advance();
+          });
+        }
+      } while (send_batch(ticks.data()));
+    } else {
+      RunAhead<std::vector<Outputs>> ahead([this](std::vector<Outputs>& ticks) {
+        ticks.resize(std::size_t{kBatchesPerChunk} * kTicksPerBatch);
+        Outputs* next = ticks.data();
+        for (int word = 0; word < kBatchesPerChunk * kWordsPerBatch; ++word) {
+          driver_.step_word([&] { *next++ = driver_.outputs(); });
+        }
+        return true;
+      });
+      while (send_chunk(*ahead.next())) {
       }
-      const EdgeBatch batch{{edges.data(), next}, clock.time()};
-      more = send(out_, WireBatch(batch), batch.end) && batch.end < time_limit_;
     }
   }
 
+  bool send_chunk(const std::vector<Outputs>& ticks) {
+    bool more = true;
+    for (std::size_t first = 0; first < ticks.size() && more; first += kTicksPerBatch) {
+      more = send_batch(&ticks[first]);
+    }
+    return more;
+  }
+
+  bool send_batch(const Outputs* ticks) {
+    Edge* next = edges_.data();
+    TimeGrid::Cursor clock = clock_;
+    Levels previous = levels_;
+    for (const Outputs& outputs : std::span(ticks, kTicksPerBatch)) {
+      const Levels levels = outputs.levels();
+      *next = {clock.time(), levels};
+      next += levels != previous ? 1 : 0;
+      previous = levels;
+      clock.advance();
+    }
+    clock_ = clock;
+    levels_ = previous;
+    const EdgeBatch batch{{edges_.data(), next}, clock.time()};
+    return send(out_, WireBatch(batch), batch.end) && batch.end < time_limit_;
+  }
+
   BatchOutput<WireBatch> out_{"out"};
-  OwnedModel<Model> rtl_;
+  alignas(128) OwnedModel<Model> rtl_;
   DisplayDriver<Model> driver_;
-  TimeGrid ticks_;
+  /// From here on is the other thread's; a cache line that both wrote to would slow both.
+  alignas(128) TimeGrid::Cursor clock_;
+  std::vector<Edge> edges_ = std::vector<Edge>(kTicksPerBatch);
+  Levels levels_ = 0;
   Femtoseconds time_limit_;
 };
 

@@ -67,6 +67,20 @@ DesignGuard::DesignGuard(const Femtoseconds& now)
   tick_every(1);
 }
 
+void DesignGuard::cover_this_thread() {
+  struct SignalStack {
+    SignalStack() {
+      const stack_t stack{memory.data(), 0, memory.size()};
+      sigaltstack(&stack, &previous);
+    }
+    ~SignalStack() { sigaltstack(&previous, nullptr); }
+
+    std::vector<char> memory = std::vector<char>(1 << 16);
+    stack_t previous{};
+  };
+  thread_local const SignalStack stack;
+}
+
 DesignGuard::~DesignGuard() {
   tick_every(0);
   for (std::size_t i = 0; i < kSignals.size(); ++i) {

@@ -18,6 +18,9 @@ class DesignGuard {
   DesignGuard& operator=(const DesignGuard&) = delete;
   ~DesignGuard();
 
+  /// Lets a crash on the calling thread be reported even if its stack is full.
+  static void cover_this_thread();
+
  private:
   static constexpr std::array kSignals{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGVTALRM};
 
