@@ -86,15 +86,20 @@ module link_invariants #(
   assign since_first_load = loads == 0 ? '0 : 7'(2 * LoadBits) * (loads - 1'b1) + since_load;
 
   // Reset crosses to the bit clock a stage at a time.
-  logic resetting;
+  logic [3:0] reset_at_stage;
+  logic reset_at_fall, resetting;
 
+  for (genvar stage = 0; stage < 4; stage++) begin : gen_reset
+    assign reset_at_stage[stage] = since_reset > since_bit_clock + 7'(StepsPerBitClock * stage + 1);
+  end
+
+  assign reset_at_fall = reset_at_stage[3] || (reset_at_stage[2] && bit_step[1]);
   assign resetting = loads == 0 && waiting == 0 &&
-      (reset_clocks == 0 || !(running || toggle || second_word)) &&
-      (since_reset <= StepsPerBitClock || !(running_sync[0] || toggle_sync[0])) &&
-      (since_reset <= 2 * StepsPerBitClock || !(running_sync[1] || toggle_sync[1])) &&
-      (since_reset <= 3 * StepsPerBitClock || !(toggle_sync[2] || |phase || |shift || ddr_running || serial != ddr_fall)) &&
-      (since_reset <= 3 * StepsPerBitClock + 2 || ddr_fall == '0) &&
-      (since_reset <= 4 * StepsPerBitClock + 2 || !(|ddr_second || clk_lane));
+      !(reset_clocks != 0 && (running || toggle || second_word)) &&
+      !(reset_at_stage[0] && (running_sync[0] || toggle_sync[0])) &&
+      !(reset_at_stage[1] && (running_sync[1] || toggle_sync[1])) &&
+      !(reset_at_stage[2] && (toggle_sync[2] || |phase || |shift || ddr_running || serial != ddr_fall)) &&
+      !(reset_at_fall && |ddr_fall) && !(reset_at_stage[3] && (|ddr_second || clk_lane));
 
   // So does each flip. Whether a stage has seen it is open for the one step of a late edge.
   logic [2:0] stage_holds;
