@@ -336,7 +336,7 @@ void Monitor::unlock() {
 void Monitor::report_frames(Report& report, const Place& end) const {
   Figure wanted;
   wanted.min = static_cast<double>(settings_.frames);
-  wanted.source = "--frames";
+  wanted.source = settings_.to_the_end && settings_.frames == 1 ? "lvdsim" : "--frames";
   const bool enough = has_enough_frames();
   const bool stopped = enough && settings_.to_the_end && locked_ &&
                        end.time - std::max(frame_start_, locked_at_) > 2 * last_frame_duration_;

@@ -141,6 +141,7 @@ class SerialDesign final : public DesignModule {
     start_and_run(feed, [&](auto& feeds) {
       const auto fill = [&](LaneCapture::Log& log, std::size_t batches) {
         log.batches.clear();
+        log.edges.clear();
         while (log.batches.size() < batches && !has_finished()) {
           lanes_.capture(design(), feeds, log);
         }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "models/checks/wire_faults.h"
@@ -21,7 +20,6 @@ class LaneCapture {
       Femtoseconds last_step = 0;
     };
 
-    /// It only grows, so it may hold more than the batches use.
     std::vector<Edge> edges;
     std::vector<Batch> batches;
   };
@@ -29,9 +27,7 @@ class LaneCapture {
   /// Runs the design for one more batch. `feed` acts before each look. It does not touch the panel.
   template <typename Feed>
   void capture(RunningDesign& design, Feed& feed, Log& log) {
-    const std::size_t first = log.batches.empty() ? 0 : log.batches.back().end;
-    log.edges.resize(std::max(log.edges.size(), first + RunningDesign::kMostSteps));
-    Edge* next = &log.edges[first];
+    Edge* next = scratch_.data();
     Levels previous = levels_;
     design.run([&](Femtoseconds time) {
       feed.after_step();
@@ -41,7 +37,8 @@ class LaneCapture {
       previous = levels;
     });
     levels_ = previous;
-    log.batches.push_back({static_cast<std::size_t>(next - log.edges.data()), design.now()});
+    log.edges.insert(log.edges.end(), scratch_.data(), next);
+    log.batches.push_back({log.edges.size(), design.now()});
   }
 
   /// One batch of a log, for the panel. It lasts until the next call.
@@ -59,6 +56,9 @@ class LaneCapture {
 
   PinReader reader_;
   Levels levels_ = 0;
+  /// Each store into memory that another core has read would stall the design; one long copy does
+  /// not.
+  std::vector<Edge> scratch_ = std::vector<Edge>(RunningDesign::kMostSteps);
 
   /// From here on is the panel's thread's.
   alignas(128) PanelInput& panel_;

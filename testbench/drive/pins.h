@@ -31,7 +31,8 @@ class PinReader {
   }
 
  private:
-  struct Byte {
+  /// On cache lines of its own, as another thread may write to what lies beside it.
+  struct alignas(128) Byte {
     const std::uint8_t* address = nullptr;
     std::array<std::uint64_t, 256> table{};
   };

@@ -19,8 +19,8 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
   RtlTransmitter(const sc_core::sc_module_name& name, const BuiltInSettings& settings, Cable& cable,
                  Femtoseconds time_limit, Probes* probes)
       : BatchSource(name),
-        rtl_("tx", probes),
-        driver_(rtl_.model(), settings),
+        settings_(settings),
+        rtl_(kProbed ? std::make_unique<Rtl>(settings, probes) : nullptr),
         clock_(TimeGrid(period_fs(settings.mode.pixel_clock_hz) *
                         Ratio(settings.links, kTicksPerWord)),
                0),
@@ -39,31 +39,56 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
 
   using Outputs = typename DisplayDriver<Model>::Outputs;
 
+  struct Rtl {
+    Rtl(const BuiltInSettings& settings, Probes* probes)
+        : owned("tx", probes), driver(owned.model(), settings) {}
+
+    OwnedModel<Model> owned;
+    DisplayDriver<Model> driver;
+  };
+
   void run() override {
     if constexpr (kProbed) {
-      std::vector<Outputs> ticks;
-      TimeGrid::Cursor probe_clock = clock_;
-      do {
-        ticks.clear();
-        for (int word = 0; word < kWordsPerBatch; ++word) {
-          driver_.step_word([&] {
-            ticks.push_back(driver_.outputs());
-            rtl_.sample(probe_clock.time());
-            probe_clock.advance();
-          });
-        }
-      } while (send_batch(ticks.data()));
+      run_in_step();
     } else {
-      RunAhead<std::vector<Outputs>> ahead([this](std::vector<Outputs>& ticks) {
-        ticks.resize(std::size_t{kBatchesPerChunk} * kTicksPerBatch);
-        Outputs* next = ticks.data();
-        for (int word = 0; word < kBatchesPerChunk * kWordsPerBatch; ++word) {
-          driver_.step_word([&] { *next++ = driver_.outputs(); });
-        }
-        return true;
-      });
-      while (send_chunk(*ahead.next())) {
+      run_ahead();
+    }
+  }
+
+  void run_in_step() {
+    std::vector<Outputs> ticks;
+    TimeGrid::Cursor probe_clock = clock_;
+    do {
+      ticks.clear();
+      for (int word = 0; word < kWordsPerBatch; ++word) {
+        rtl_->driver.step_word([&] {
+          ticks.push_back(rtl_->driver.outputs());
+          rtl_->owned.sample(probe_clock.time());
+          probe_clock.advance();
+        });
       }
+    } while (send_batch(ticks.data()));
+  }
+
+  void run_ahead() {
+    RunAhead<std::vector<Outputs>> ahead([this](std::vector<Outputs>& ticks) {
+      // Made on this thread, its memory lies apart from the panel's. A shared cache line would slow
+      // both.
+      rtl_ = rtl_ ? std::move(rtl_) : std::make_unique<Rtl>(settings_, nullptr);
+      DisplayDriver<Model>& driver = rtl_->driver;
+      ticks.clear();
+      // Copied in whole, for the reason that LaneCapture gives.
+      std::array<Outputs, kTicksPerBatch> scratch{};
+      for (int batch = 0; batch < kBatchesPerChunk; ++batch) {
+        Outputs* next = scratch.data();
+        for (int word = 0; word < kWordsPerBatch; ++word) {
+          driver.step_word([&] { *next++ = driver.outputs(); });
+        }
+        ticks.insert(ticks.end(), scratch.begin(), scratch.end());
+      }
+      return true;
+    });
+    while (send_chunk(*ahead.next())) {
     }
   }
 
@@ -93,10 +118,9 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
   }
 
   BatchOutput<WireBatch> out_{"out"};
-  alignas(128) OwnedModel<Model> rtl_;
-  DisplayDriver<Model> driver_;
-  /// From here on is the other thread's; a cache line that both wrote to would slow both.
-  alignas(128) TimeGrid::Cursor clock_;
+  const BuiltInSettings& settings_;
+  std::unique_ptr<Rtl> rtl_;
+  TimeGrid::Cursor clock_;
   std::vector<Edge> edges_ = std::vector<Edge>(kTicksPerBatch);
   Levels levels_ = 0;
   Femtoseconds time_limit_;

@@ -65,8 +65,9 @@ class SerialWave final : public WaveModule {
     if (edges_.size() + fault_changes_ >= kBatchSize && !flush(time)) {
       return false;
     }
-    const bool driven =
-        real_wires_.empty() ? (plus_.high | minus_.high) != 0 : compare_voltages(time);
+    const bool driven = real_wires_.empty()
+                            ? (plus_.high | minus_.high | plus_.in_doubt() | minus_.in_doubt()) != 0
+                            : compare_voltages(time);
     if (watches_drive_ && driven != driven_) {
       panel().connector().change({time, kLanesDriven, (driven_ = driven) ? 1.0 : 0.0});
     }

@@ -8,8 +8,8 @@
 
 namespace lvdsim {
 
-/// Hands a waveform's power, backlight and DDC signals to the panel. An X or a Z is off, or on a
-/// DDC line, let go.
+/// Hands a waveform's power, backlight and DDC signals to the panel. A Z, or an X at start-up, is
+/// off; a later X is on. A DDC line is high unless it is 0.
 class SideWave {
  public:
   SideWave(const WaveBinding& bound, WaveValues& values, PanelInput& panel)
@@ -36,8 +36,8 @@ class SideWave {
       return;
     }
     constexpr std::uint64_t kLines = 1U << kScl | 1U << kSda;
-    const std::uint64_t word =
-        ((logic_.high ^ inverted_) & ~logic_.unknown) | (logic_.unknown & kLines);
+    const std::uint64_t word = ((logic_.high ^ inverted_) & ~logic_.unknown) | logic_.in_doubt() |
+                               (logic_.unknown & kLines);
     if (word != signals_.word() || !std::exchange(started_, true)) {
       signals_.update(time, word, panel_);
       if (has_ddc_) {

@@ -13,12 +13,12 @@
 namespace lvdsim {
 namespace {
 
-enum Logic : std::uint8_t { kNotLogic, kLow, kHigh, kUnknown };
+enum Logic : std::uint8_t { kNotLogic, kLow, kHigh, kUnknown, kFloating };
 
 constexpr std::array<Logic, 256> kLogic = [] {
   std::array<Logic, 256> table{};
   for (const auto& [letters, logic] :
-       {std::pair{"0lL", kLow}, {"1hH", kHigh}, {"xXzZuUwW-", kUnknown}}) {
+       {std::pair{"0lL", kLow}, {"1hH", kHigh}, {"xXuUwW-", kUnknown}, {"zZ", kFloating}}) {
     for (const char letter : std::string_view(letters)) {
       table[static_cast<unsigned char>(letter)] = logic;
     }
@@ -147,7 +147,7 @@ class ChangeReader {
       check_vector(code, bits);
     }
     // A short value is filled up with zeros, or with the X or Z that it starts with.
-    const Logic fill = logic_of(bits[0]) == kUnknown ? kUnknown : kLow;
+    const Logic fill = logic_of(bits[0]) >= kUnknown ? logic_of(bits[0]) : kLow;
     for (const WaveValues::Tap& tap : watch->taps) {
       const Logic logic =
           tap.bit < std::ssize(bits) ? logic_of(bits[bits.size() - 1 - tap.bit]) : fill;
@@ -155,7 +155,9 @@ class ChangeReader {
         words_.fail(quoted_word(bits) + " is not a logic value");
       }
       tap.word->high = (tap.word->high & ~tap.mask) | (logic == kHigh ? tap.mask : 0);
-      tap.word->unknown = (tap.word->unknown & ~tap.mask) | (logic == kUnknown ? tap.mask : 0);
+      tap.word->unknown = (tap.word->unknown & ~tap.mask) | (logic >= kUnknown ? tap.mask : 0);
+      tap.word->floating = (tap.word->floating & ~tap.mask) | (logic == kFloating ? tap.mask : 0);
+      tap.word->ever_known |= logic != kUnknown ? tap.mask : 0;
     }
     for (double* real : watch->reals) {
       *real = NAN;

@@ -20,6 +20,12 @@ struct NetBit {
 struct LogicWord {
   std::uint64_t high = 0;
   std::uint64_t unknown = 0;
+  /// Of the unknown ones, those that are Z.
+  std::uint64_t floating = 0;
+  std::uint64_t ever_known = 0;
+
+  /// Those that may be high: an X is that, once start-up has given the signal a value.
+  std::uint64_t in_doubt() const { return unknown & ~floating & ever_known; }
 };
 
 /// The present values of the signals that are asked for, gathered into words.

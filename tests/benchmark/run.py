@@ -51,6 +51,7 @@ def reference_rtl(build: Path, rounds: int, scratch: Path) -> None:
             "lvdsim": lvdsim,
             "lvdsim --trace": [*lvdsim, "--trace", scratch / "t.vcd"],
             "lvdsim --tx model": [*lvdsim, "--tx", "model"],
+            "lvdsim, on one core": ["taskset", "-c", str(min(os.sched_getaffinity(0))), *lvdsim],
         }, rounds)
         frame_s = {name: cost.wall_s / FRAMES for name, cost in costs.items()}
         frame_s["verilator --sc"] = run([build / "tests/benchmark/stock_systemc", panel, "1"]).wall_s
@@ -65,11 +66,11 @@ def user_design(build: Path, rounds: int, scratch: Path) -> None:
     design = Path(shutil.copy(HERE / "user_design.v", scratch))
     (scratch / "bare_loop.cpp").write_text(USER_BARE_LOOP)
 
-    def verilator_build_s() -> float:
-        shutil.rmtree(scratch / "bare", ignore_errors=True)
+    def verilator_build_s(top: str = "controller") -> float:
+        shutil.rmtree(scratch / top, ignore_errors=True)
         return run(["verilator", "--cc", "--exe", "--build", "-j", "0", "-O3", "-Wno-fatal",
-                    "-MAKEFLAGS", "OPT_FAST=-O2 OPT_GLOBAL=-O2 OBJCACHE=", "--Mdir", scratch / "bare",
-                    "--top-module", "controller", design, scratch / "bare_loop.cpp"]).wall_s
+                    "-MAKEFLAGS", "OPT_FAST=-O2 OPT_GLOBAL=-O2 OBJCACHE=", "--Mdir", scratch / top,
+                    "--prefix", "Vcontroller", "--top-module", top, design, scratch / "bare_loop.cpp"]).wall_s
 
     def lvdsim(top: str, clock: str, *more: str) -> Command:
         return [build / "lvdsim", "run", "--panel", "BT156GW01-V1", "--rtl", design, "--top", top,
@@ -80,7 +81,7 @@ def user_design(build: Path, rounds: int, scratch: Path) -> None:
         design.write_text(design.read_text() + edit)
         return run(lvdsim("controller", "525MHz", "--timeout", "1ns"), exit_code=1).wall_s
 
-    build_s = {"verilator --build": min(verilator_build_s() for _ in range(rounds)),
+    build_s = {"verilator --build": min(verilator_build_s() for _ in range(min(rounds, 3))),
                "lvdsim, first ever": start_s(""),
                "lvdsim, after an edit": min(start_s("\n") for _ in range(rounds)),
                "lvdsim, cached": min(start_s("") for _ in range(rounds))}
@@ -89,11 +90,15 @@ def user_design(build: Path, rounds: int, scratch: Path) -> None:
 
     frames = 4 * FRAMES
     checked = ("--frames", str(frames), "--expect", str(ROOT / "examples/common/test_card.png"))
-    costs = fastest({"bare Verilator loop": [scratch / "bare/Vcontroller", str(frames)],
+    verilator_build_s("both_edges")
+    costs = fastest({"bare": [scratch / "controller/Vcontroller", str(frames)],
+                     "bare, both edges": [scratch / "both_edges/Vcontroller", str(frames)],
                      "lvdsim": lvdsim("controller", "525MHz", *checked),
+                     "lvdsim, both edges": lvdsim("both_edges", "525MHz", *checked),
                      "lvdsim, behind a PLL": lvdsim("board", "50MHz", *checked)}, rounds)
-    print_table(["A user's design", "ms a frame", "× bare loop"],
-                [[name, f"{cost.wall_s / frames * 1e3:.0f}", f"{cost.wall_s / costs['bare Verilator loop'].wall_s:.3g}"]
+    bare_s = {name: costs["bare, both edges" if "both" in name else "bare"].wall_s for name in costs}
+    print_table(["A user's design", "ms a frame", "× bare loop", "× in processor time"],
+                [[name, f"{cost.wall_s / frames * 1e3:.0f}", f"{cost.wall_s / bare_s[name]:.3g}", f"{cost.cpu_s / bare_s[name]:.3g}"]
                  for name, cost in costs.items()])
 
 

@@ -25,3 +25,10 @@ module board (input clk, output lvds_clk, output [2:0] lvds_d);
       .CLKIN1(clk), .CLKFBIN(feedback), .CLKFBOUT(feedback), .CLKOUT0(clk_bit), .RST(1'b0), .PWRDWN(1'b0));
   controller video (clk_bit, lvds_clk, lvds_d);
 endmodule
+
+// As for a DDR serializer, no edge of this one's clock can be skipped.
+module both_edges (input clk, output reg lvds_clk, output reg [2:0] lvds_d);
+  wire [3:0] q;
+  controller video (clk, q[3], q[2:0]);
+  always @(negedge clk) {lvds_clk, lvds_d} <= q;
+endmodule

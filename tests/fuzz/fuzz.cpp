@@ -15,6 +15,7 @@
 #include "sim/cli.h"
 #include "sim/commands/cable_options.h"
 #include "sim/commands/commands.h"
+#include "sim/commands/connector_options.h"
 #include "sim/commands/design_options.h"
 #include "sim/commands/project_file.h"
 #include "sim/commands/sweep_options.h"
@@ -73,7 +74,10 @@ bool may_leave_the_folder(const std::string& bytes) {
   return false;
 }
 
-void waveform(const std::string& bytes) { command({"check", saved(bytes), "--no-diagnosis"}); }
+void waveform(const std::string& bytes) {
+  command({"check", saved(bytes), "--panel", bytes.size() % 2 == 0 ? "B156HW03-V0" : "BT156GW01-V2",
+           "--no-diagnosis"});
+}
 
 void panel(const std::string& bytes) {
   const Panel read = read_panel(bytes, kInput);
@@ -99,6 +103,7 @@ void project(const std::string& bytes) {
   apply_option_file(options, decode_text(bytes, kInput), kInput);
   may_refuse([&] { cable_from(options, 2, 4); });
   may_refuse([&] { mode_request_from(options); });
+  may_refuse([&] { connector_from(options, {.kinds = {ConnectorSettings::Kind::logic}}); });
   may_refuse([&] { axes_from(options, "axis"); });
   may_refuse([&] { parse_waivers(options.assignments("waive")); });
   may_refuse([&] { parse_trace_window(options.text("top")); });
@@ -127,6 +132,7 @@ void verilog(const std::string& bytes) {
   for (const Unit& unit : outline.units()) {
     require(patched_text(unit, uses).size() == unit.text().size(), "a patch moved the text");
     registered_high_impedance(unit);
+    open_drain_text(unit, [](std::string_view /*port*/) { return true; });
     unit.declares_ascending("q", 0);
   }
 }

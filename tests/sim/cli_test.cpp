@@ -1,3 +1,4 @@
+#include "models/base/text.h"
 #include "models/checks/causes.h"
 #include "models/checks/rules.h"
 #include "tests/support/workspace.h"
@@ -164,6 +165,30 @@ TEST_F(Cli, EveryRuleIsExplainedAndDocumented) {
                 HasSubstr(std::string(cause.meaning)));
     EXPECT_THAT(read(source_file("docs/diagnosis.md")), HasSubstr(fmt::format("`{}`", cause.id)));
   }
+}
+
+TEST_F(Cli, EveryRuleHasAnExampleThatBreaksIt) {
+  for (const char* folder : {"examples", "vectors"}) {
+    std::filesystem::create_directory_symlink(source_file(folder), folder);
+  }
+  Names shown;
+  for (const std::string& line : split(read(source_file("docs/rules.md")), '\n')) {
+    if (const Strings parts = split(line, '#'); line.starts_with("lvdsim ") && parts.size() == 2) {
+      const Ran ran = lvdsim(parts[0].substr(7) + " --json -");
+      ASSERT_LE(ran.code, 1) << line << ran.err;
+      for (const std::string& rule : split(trim(parts[1]), ' ')) {
+        EXPECT_TRUE(ran.rules().contains(rule) || ran.rules("warning").contains(rule)) << line;
+        shown.insert(rule);
+      }
+    }
+  }
+  for (const Rule* rule : all_rules()) {
+    EXPECT_TRUE(
+        shown.contains(rule->id.starts_with("power.t") ? "power.t1" : std::string(rule->id)))
+        << rule->id;
+  }
+  EXPECT_EQ(lvdsim("run --project examples/faults/lvdsim.toml --json -").json()["findings"].size(),
+            0);
 }
 
 TEST_F(Cli, EveryCommandHasHelpWithExamples) {

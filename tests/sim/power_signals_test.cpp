@@ -117,6 +117,18 @@ TEST_F(PowerSignals, AClockWithoutLinesIsNotValidData) {
   EXPECT_EQ(ran.rules(), Names{"power.t3"});
 }
 
+TEST_F(PowerSignals, AnXWhileVddIsOffMayBeHighButAZIsNot) {
+  for (const char* signal : {"lcd_bl_en", "lvds_clk_n", "lcd_vdd_en_n"}) {
+    const auto forced = [&](char level) {
+      return check("", fmt::format("initial begin force {0} = 1'bx; #50 release {0}; #7000 force "
+                                   "{0} = 1'b{1}; #1000 release {0}; end",
+                                   signal, level));
+    };
+    EXPECT_THAT(forced('x'), Exits(1)) << signal;
+    EXPECT_THAT(forced('z'), Exits(0)) << signal;
+  }
+}
+
 TEST_F(PowerSignals, ARunsTraceHoldsThem) {
   const Ran ran = run("--duration 13ms --param LightOn=2290 --trace t.fst --trace-window all");
   const Ran again = lvdsim("check t.fst --panel quick.toml --json -");
