@@ -29,7 +29,7 @@ def failing_test(build: Path, pattern: str) -> str | None:
 
 
 def catcher(build: Path, fault: dict[str, str]) -> str | None:
-    """A test that fails with the fault. Those that it names are only tried first."""
+    """One of the fault's tests that fails with it."""
     file = ROOT / fault["file"]
     text = file.read_text()
     if text.count(fault["right"]) != 1:
@@ -37,7 +37,7 @@ def catcher(build: Path, fault: dict[str, str]) -> str | None:
     try:
         file.write_text(text.replace(fault["right"], fault["wrong"]))
         rebuild(build)
-        return failing_test(build, fault["tests"]) or failing_test(build, ".")
+        return failing_test(build, fault["tests"])
     finally:
         file.write_text(text)
 
