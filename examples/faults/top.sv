@@ -3,7 +3,8 @@ module top (
     input  wire        clk,
     input  wire  [2:0] fault,
     output logic       lvds_clk_p, lvds_clk_n,
-    output logic [2:0] lvds_d_p, lvds_d_n
+    output logic [2:0] lvds_d_p, lvds_d_n,
+    output logic       dark
 );
 
   localparam int WideLine = 1, TallFrame = 2, LongLine = 3, LongFrame = 4, EqualHalves = 5, DeadLane = 6, FastVco = 7;
@@ -25,6 +26,8 @@ module top (
 
   assign {lvds_clk_p, lvds_d_p} = {shift[27], shift[20], shift[13] && fault != DeadLane, shift[6]};
   assign {lvds_clk_n, lvds_d_n} = {lvds_clk_p, lvds_d_p} ^ (fault == EqualHalves ? 4'b1110 : 4'b1111);
+
+  assign dark = 1'b0;
 
   wire feedback;
   PLLE2_BASE #(.CLKFBOUT_MULT(5)) pll (.CLKIN1(clk), .CLKFBIN(feedback), .CLKFBOUT(feedback), .RST(fault != FastVco), .PWRDWN(1'b0));

@@ -54,7 +54,7 @@ void ConnectorMonitor::unseen(Femtoseconds from, Femtoseconds to) {
   if (settings_.has_power()) {
     unseen_.push_back({from, from, to, to});
   }
-  pwm_.interrupt();
+  pwm_.unseen(from, to);
   ddc_.interrupt();
 }
 
@@ -114,19 +114,24 @@ void ConnectorMonitor::report_supplies(Report& report, const PowerHistory& histo
   const auto add = [&](const Tally& tally, Side supply, const char* what, const char* noun) {
     const Kind kind = settings_.kinds[supply];
     if (!tally.empty() || tally.limit().has_limit()) {
-      tally.report(report,
-                   {fmt::format("{} {}", what, format_value(tally.rule(), tally.first_violation())),
-                    "", noun},
-                   kind == Kind::volts ? fmt::format("{} never settled", kSideNames[supply])
-                   : kind == Kind::logic
-                       ? fmt::format("{} is a logic enable, not a voltage", kSideNames[supply])
-                       : why_unbound(settings_, supply));
+      tally.report(
+          report,
+          {fmt::format("{} {}", what,
+                       format_value(tally.rule(), tally.limit().margin(tally.lowest()) <
+                                                          tally.limit().margin(tally.highest())
+                                                      ? tally.lowest()
+                                                      : tally.highest())),
+           "", noun},
+          kind == Kind::volts ? fmt::format("{} never settled", kSideNames[supply])
+          : kind == Kind::logic
+              ? fmt::format("{} is a logic enable, not a voltage", kSideNames[supply])
+              : why_unbound(settings_, supply));
     }
   };
-  add(range, kVdd, "VDD is at", "value");
+  add(range, kVdd, "VDD reaches", "value");
   add(absolute, kVdd, "VDD reaches", "value");
   add(ripple, kVdd, "VDD swings by", "power-up");
-  add(backlight, kBacklightSupply, "the backlight's supply is at", "value");
+  add(backlight, kBacklightSupply, "the backlight's supply reaches", "value");
 }
 
 void ConnectorMonitor::report(Report& report, Femtoseconds end) const {

@@ -40,6 +40,18 @@ const Rule kSignalWhileOff{
     "driven input feeds the panel through its protection diodes. An LVDS buffer always drives one "
     "half high, so it must be switched off, not just held at 0."};
 
+const Rule kPowerUnknown{"power.unknown", Severity::error, "times",
+                         "No power or backlight signal turns to X",
+                         "In a waveform, once the signal has had a value. A Z is off. For the "
+                         "other rules, such an X counts as on."};
+
+const Rule kPowerUnfinished{
+    "power.unfinished", Severity::warning, "runs",
+    "The sequence that a run waits for comes to its end",
+    "The run waited for everything to go on or, after a --set on a lit panel, off, and --timeout "
+    "ran out. A backlight that never lights leaves the screen dark. The design may also just be "
+    "waiting for an input, so this is a warning."};
+
 const Rule kVddRange{"power.vdd", Severity::error, "V", "VDD is within its range while it is on",
                      "Needs a real-valued vdd in a waveform. Judged from two rise times after it "
                      "reaches 90 % until it falls, and for overshoot throughout."};
@@ -115,11 +127,13 @@ std::vector<const Rule*> connector_rules() {
   for (int number = 1; number <= kMaxPowerIntervals; ++number) {
     all.push_back(&power_interval(number));
   }
-  all.insert(all.end(),
-             {&kSignalWhileOff, &kVddRange, &kVddAbsolute, &kVddRipple, &kBacklightSupplyRange,
-              &kPwmFrequency, &kPwmDuty, &kThreshold, &kSwing, &kCommonMode, &kDdcProtocol,
-              &kDdcClock, &kDdcLow, &kDdcHigh, &kDdcDataSetup, &kDdcStartSetup, &kDdcStartHold,
-              &kDdcStopSetup, &kDdcBusFree});
+  all.insert(
+      all.end(),
+      {&kSignalWhileOff, &kPowerUnknown,         &kPowerUnfinished, &kVddRange,     &kVddAbsolute,
+       &kVddRipple,      &kBacklightSupplyRange, &kPwmFrequency,    &kPwmDuty,      &kThreshold,
+       &kSwing,          &kCommonMode,           &kDdcProtocol,     &kDdcClock,     &kDdcLow,
+       &kDdcHigh,        &kDdcDataSetup,         &kDdcStartSetup,   &kDdcStartHold, &kDdcStopSetup,
+       &kDdcBusFree});
   return all;
 }
 

@@ -11,6 +11,8 @@ namespace rules {
 const Rule& power_interval(int number);
 
 extern const Rule kSignalWhileOff;
+extern const Rule kPowerUnknown;
+extern const Rule kPowerUnfinished;
 extern const Rule kVddRange;
 extern const Rule kVddAbsolute;
 extern const Rule kVddRipple;

@@ -98,6 +98,7 @@ void DdcBus::set_sda(Femtoseconds time, bool high) {
     measure(kStopSetup, rise_, time);
     add_fault(time, eeprom_.stop());
     const bool was_clocked = rise_ != kForever;
+    has_read_to_a_stop_ = eeprom_.bytes_read() > 0;
     interrupt();
     stop_ = was_clocked ? time : kForever;
   } else {
@@ -116,26 +117,28 @@ void DdcBus::interrupt() {
 }
 
 void DdcBus::report(Report& report, bool bound, Femtoseconds end) const {
-  // A stop that the panel's own 0 hides leaves the bus stuck.
-  const bool stuck = eeprom_.is_blocking() && scl_ && end - rise_ > kMillisecond;
+  // Also where the panel's own 0 hides the stop.
+  const bool blocked = eeprom_.is_blocking() && scl_;
+  const bool stuck = rise_ != kForever && end - rise_ > (blocked ? 1 : 25) * kMillisecond;
   const std::int64_t faults = faults_ + (stuck ? 1 : 0);
   const char* reason = !bound                   ? "ddc.scl and ddc.sda are not bound"
                        : timings_[kLow].empty() ? "nothing was sent on DDC"
                                                 : "it was not seen to occur";
   Check& check =
       report.checks.emplace_back(Check{.rule = &rules::kDdcProtocol, .limit = none_allowed()});
-  if (timings_[kLow].empty() && faults == 0) {
-    check.reason = reason;
+  if (!has_read_to_a_stop_ && faults == 0) {
+    check.reason = timings_[kLow].empty() ? reason : "no read of the EDID was seen to its stop";
   } else {
     check.measured = static_cast<double>(faults);
     check.status = faults == 0 ? Status::pass : Status::fail;
   }
   if (faults > 0) {
     report.findings.push_back({.rule = check.rule,
-                               .message = faults_ > 0
-                                              ? first_fault_
-                                              : "a read is left unfinished, and the panel holds "
-                                                "SDA low; do not acknowledge the last byte",
+                               .message = faults_ > 0 ? first_fault_
+                                          : blocked
+                                              ? "a read is left unfinished, and the panel holds "
+                                                "SDA low; do not acknowledge the last byte"
+                                              : "a transfer is left without its stop",
                                .count = faults,
                                .extent = format_count(faults, "occasion"),
                                .first = outside_video(faults_ > 0 ? first_fault_time_ : rise_)});
@@ -149,7 +152,7 @@ void DdcBus::report(Report& report, bool bound, Femtoseconds end) const {
     report.notes.push_back(fmt::format(
         "the design read {} of the EDID{}", format_count(eeprom_.bytes_read(), "byte"),
         eeprom_.bytes_unlike() > 0
-            ? fmt::format("; on the line, {} were not this panel's", eeprom_.bytes_unlike())
+            ? fmt::format("; the line differed from this panel's in {}", eeprom_.bytes_unlike())
             : ""));
   }
   if (const auto address = eeprom_.other_address()) {

@@ -38,6 +38,7 @@ class DdcBus {
   bool scl_ = true;
   bool sda_ = true;
   bool in_transfer_ = false;
+  bool has_read_to_a_stop_ = false;
   // kForever until there is one in this transfer.
   Femtoseconds rise_ = kForever;
   Femtoseconds fall_ = kForever;

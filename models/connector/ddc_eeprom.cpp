@@ -56,9 +56,8 @@ const char* DdcEeprom::clock_rose(bool sda) {
     shifted_ = static_cast<std::uint8_t>(shifted_ << 1 | (sda ? 1 : 0));
     return clocks_ == 8 ? take_byte() : nullptr;
   }
-  if (phase_ == Phase::reading) {
-    next_phase_ = sda ? Phase::idle : Phase::reading;
-  }
+  // In a waveform the acknowledge is another EEPROM's, and may not come.
+  next_phase_ = sda ? Phase::idle : phase_ == Phase::reading ? Phase::reading : next_phase_;
   return nullptr;
 }
 

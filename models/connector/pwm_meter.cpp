@@ -12,10 +12,12 @@ namespace lvdsim {
 PwmMeter::PwmMeter(const Panel& panel, Femtoseconds resolution, ViolationListener& listener)
     : linear_duty_(panel.figure("pwm_linear_duty_percent")),
       resolution_fs_(static_cast<double>(resolution)),
-      frequency_(rules::kPwmFrequency, panel.figure("pwm_hz"), listener),
-      duty_(rules::kPwmDuty, panel.figure("pwm_duty_percent"), listener),
-      pause_(static_cast<Femtoseconds>(5 * kSecond /
-                                       std::max(1.0, frequency_.limit().min.value_or(100)))) {}
+      regular_{{rules::kPwmFrequency, panel.figure("pwm_hz"), listener},
+               {rules::kPwmDuty, panel.figure("pwm_duty_percent"), listener}},
+      all_{{rules::kPwmFrequency, panel.figure("pwm_hz"), no_listener()},
+           {rules::kPwmDuty, panel.figure("pwm_duty_percent"), no_listener()}},
+      pause_(static_cast<Femtoseconds>(
+          5 * kSecond / std::max(1.0, regular_.frequency.limit().min.value_or(100)))) {}
 
 void PwmMeter::set(Femtoseconds time, bool high) {
   if (high == bursts_.is_high()) {
@@ -30,6 +32,10 @@ void PwmMeter::set(Femtoseconds time, bool high) {
     last_period_ = bursts_.stretches().size() != bursts ? 0
                    : length > 0                         ? std::min(length, pause_)
                                                         : last_period_;
+    if (const Femtoseconds start = bursts_.stretches().back().on;
+        start > resumed_ && start - resumed_ < last_period_) {
+      bursts_.backdate(resumed_);
+    }
     rise_ = time;
     judge_middle_period();
   }
@@ -43,12 +49,31 @@ void PwmMeter::judge_middle_period() {
     return 2 * other.length < 3 * period.length && 2 * period.length < 3 * other.length;
   };
   if (is_like(periods_[0]) && is_like(periods_[2])) {
-    const auto length_fs = static_cast<double>(period.length);
-    const double doubt = resolution_fs_ / length_fs;
-    frequency_.add(kSecond / length_fs, outside_video(period.start), doubt * kSecond / length_fs);
-    duty_.add(100 * static_cast<double>(period.high) / length_fs, outside_video(period.start),
-              100 * doubt);
+    add(regular_, period);
   }
+  if (period.length > 0 && period.length < pause_) {
+    add(all_, period);
+  }
+}
+
+void PwmMeter::add(Tallies& tallies, const Period& period) const {
+  const auto length_fs = static_cast<double>(period.length);
+  const double doubt = resolution_fs_ / length_fs;
+  tallies.frequency.add(kSecond / length_fs, outside_video(period.start),
+                        doubt * kSecond / length_fs);
+  tallies.duty.add(100 * static_cast<double>(period.high) / length_fs, outside_video(period.start),
+                   100 * doubt);
+  ++tallies.periods;
+}
+
+void PwmMeter::unseen(Femtoseconds from, Femtoseconds to) {
+  if (const bool high = bursts_.is_high(); is_running(from)) {
+    bursts_.set(from, true, kForever);
+    bursts_.set(to, high);
+    last_edge_ = to;
+  }
+  resumed_ = to;
+  interrupt();
 }
 
 bool PwmMeter::is_running(Femtoseconds now) const {
@@ -68,8 +93,8 @@ Femtoseconds PwmMeter::last_switched(Femtoseconds now) const {
 }
 
 bool PwmMeter::has_shown_itself(Femtoseconds now) const {
-  return !frequency_.empty() || now - last_edge_ > pause_ ||
-         !(frequency_.limit().has_limit() || duty_.limit().has_limit());
+  return regular_.periods >= 4 || is_irregular() || now - last_edge_ > pause_ ||
+         !(regular_.frequency.limit().has_limit() || regular_.duty.limit().has_limit());
 }
 
 void PwmMeter::report(Report& report, Femtoseconds end, std::string_view unbound) const {
@@ -79,10 +104,13 @@ void PwmMeter::report(Report& report, Femtoseconds end, std::string_view unbound
                                   : dark           ? "bl.pwm stayed low, which is 0 %"
                                   : full           ? "bl.pwm stayed high, which is 100 %"
                                                    : "bl.pwm had too few periods in a row";
-  frequency_.report(
-      report, {"the PWM runs at " + format_frequency(frequency_.first_violation()), "", "period"},
+  auto [frequency, duty, periods] = is_irregular() ? all_ : regular_;
+  const char* hint =
+      is_irregular() ? "its periods are irregular: is it decoded from a counter without a register?"
+                     : "";
+  frequency.report(
+      report, {"the PWM runs at " + format_frequency(frequency.first_violation()), hint, "period"},
       reason);
-  Tally duty = duty_;
   if (full) {
     duty.add(100, outside_video(last_edge_));
   }

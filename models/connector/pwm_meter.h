@@ -20,6 +20,9 @@ class PwmMeter {
     rise_ = kForever;
   }
 
+  /// Nothing was seen between the two, so a start or a stop beside that time may lie within it.
+  void unseen(Femtoseconds from, Femtoseconds to);
+
   /// From each burst's first rise to its last fall.
   Stretches bursts(Femtoseconds end) const;
   bool is_running(Femtoseconds now) const;
@@ -38,17 +41,28 @@ class PwmMeter {
     Femtoseconds high = 0;
   };
 
+  struct Tallies {
+    Tally frequency;
+    Tally duty;
+    std::int64_t periods = 0;
+  };
+
   void judge_middle_period();
+  void add(Tallies& tallies, const Period& period) const;
+  /// Whether it has run for a while, and most of its periods were unlike their neighbours.
+  bool is_irregular() const { return all_.periods >= 16 && 2 * regular_.periods < all_.periods; }
 
   Figure linear_duty_;
   double resolution_fs_;
-  Tally frequency_;
-  Tally duty_;
+  Tallies regular_;
+  /// Of every period but the pauses.
+  Tallies all_;
   /// A level that lasts longer is 0 % or 100 %.
   Femtoseconds pause_;
   Activity bursts_;
   Femtoseconds rise_ = kForever;
   Femtoseconds last_edge_ = 0;
+  Femtoseconds resumed_ = kForever;
   Femtoseconds last_period_ = 0;
   bool stood_high_ = false;
   std::array<Period, 3> periods_{};

@@ -14,6 +14,8 @@ class Activity {
  public:
   /// Lows up to `bridged` long do not count.
   void set(Femtoseconds time, bool high, Femtoseconds bridged = 0);
+  /// Moves the start of the last stretch.
+  void backdate(Femtoseconds time) { stretches_.back().rise_start = stretches_.back().on = time; }
   bool is_high() const { return !stretches_.empty() && stretches_.back().off == kForever; }
   const Stretches& stretches() const { return stretches_; }
 

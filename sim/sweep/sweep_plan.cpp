@@ -89,7 +89,9 @@ class Planner {
     const Assignments clocks = run.assignments("clock");
     const bool moves_clock = clocks.empty() || drive_.moves_clock() ||
                              std::any_of(clocks.begin(), clocks.end(), [](const auto& clock) {
-                               return to_lower(split(clock.second, '@').front()).ends_with('x');
+                               const std::string rate =
+                                   to_lower(trim(split(clock.second, '@').front()));
+                               return rate.ends_with('x') || rate == "pixel";
                              });
     const bool moves_line = scenario.source->mode() || drive_.moves_line();
     const bool moves_frame = scenario.source->mode() || drive_.moves_frame();
@@ -148,6 +150,11 @@ class Planner {
     run.replace("panel", {name});
     const Scenario scenario = checked_scenario(run, panel);
     const FixedTiming fixed = fixed_timing(run, scenario);
+    if (scenario.monitor.connector.has_power() && !scenario.monitor.to_the_end) {
+      plan_.notes.push_back(panel.name +
+                            ": cases end with their frames, so the power sequence is not judged; "
+                            "`lvdsim run` does that, as does --duration here");
+    }
     const bool varied = !plan_.axes.empty() || plan_.search;
     const bool all =
         options_.choice("corners", varied ? std::vector<std::string>{"nominal", "all"}

@@ -13,11 +13,12 @@ namespace lvdsim {
 namespace {
 
 /// Splits "txclk" or "rxin" if the whole of it is made of these.
-constexpr std::array<std::string_view, 44> kVocabulary{
-    "channel", "enable", "clock", "pixel", "reset", "green", "lvds", "data", "pair", "lane", "even",
-    "sync",    "blue",   "clk",   "dat",   "out",   "odd",   "pix",  "lcd",  "rgb",  "vdd",  "pwm",
-    "led",     "bl",     "rst",   "sys",   "red",   "bit",   "ser",  "ck",   "tx",   "rx",   "in",
-    "ch",      "en",     "h",     "v",     "d",     "p",     "n",    "q",    "a",    "b",    "m"};
+constexpr std::array<std::string_view, 45> kVocabulary{
+    "channel", "enable", "clock", "pixel", "reset", "green", "lvds", "data", "pair",
+    "lane",    "even",   "sync",  "blue",  "clk",   "dat",   "out",  "odd",  "pix",
+    "lcd",     "rgb",    "vled",  "vdd",   "pwm",   "led",   "bl",   "rst",  "sys",
+    "red",     "bit",    "ser",   "ck",    "tx",    "rx",    "in",   "ch",   "en",
+    "h",       "v",      "d",     "p",     "n",     "q",     "a",    "b",    "m"};
 
 bool segment(std::string_view word, NameWords& words) {
   for (const std::string_view known : kVocabulary) {

@@ -15,7 +15,7 @@ using Score = std::function<int(const NameWords&, const Port&)>;
 bool is_waveform(const Port& port) { return !port.nets.empty(); }
 
 bool says_backlight(const NameWords& words) {
-  return has_any(words, {"bl", "backlight", "bklt", "bkl", "blk", "blon", "backlit"});
+  return has_any(words, {"bl", "backlight", "bklt", "bkl", "blk", "blon", "backlit", "enabkl"});
 }
 
 bool says_panel(const NameWords& words) {
@@ -26,8 +26,12 @@ bool says_supply(const NameWords& words) {
   return has_any(words, {"vdd", "vcc", "pwr", "power", "supply"});
 }
 
+bool says_led_volts(const NameWords& words) {
+  return has_any(words, {"vled"}) || (has_any(words, {"v"}) && has_any(words, {"led"}));
+}
+
 bool says_enable(const NameWords& words) {
-  return has_any(words, {"en", "enable", "ena", "on", "blon"});
+  return has_any(words, {"en", "enable", "ena", "on", "blon", "enabkl"});
 }
 
 /// Not a signal that only reports on one, or asks for it.
@@ -40,13 +44,13 @@ bool is_control(const NameWords& words) {
 int vdd_score(const NameWords& words, const Port& port) {
   const bool backlight = says_backlight(words) || has_any(words, {"led", "vled"});
   const bool named =
-      has_any(words, {"vdd", "envdd", "lcdvcc"}) || (says_supply(words) && says_panel(words));
+      has_any(words, {"vdd", "vcc", "lcdvcc"}) || (says_supply(words) && says_panel(words));
   return named && !backlight && !has_any(words, {"edid", "ddc"}) ? (port.real ? 2 : 1) : 0;
 }
 
 int supply_score(const NameWords& words, const Port& port) {
   const bool named =
-      has_any(words, {"vled", "vbl"}) ||
+      says_led_volts(words) ||
       (says_supply(words) &&
        (says_backlight(words) || (has_any(words, {"led"}) && !has_any(words, {"pwr", "power"}))));
   return named ? (port.real ? 2 : 1) : 0;
@@ -79,7 +83,9 @@ void bind_by_name(PortFinder& finder, const std::string& signal, Direction direc
   }
   if (!found.empty()) {
     binding.signals[signal] = found[0].bits;
-    if (has_any(found[0].words, {"n", "b", "t", "oen", "oeb", "nen", "tri"})) {
+    // "enb" is as often short for "enable" as for its complement.
+    if (has_any(found[0].words, {"n", "t", "oen", "oeb", "nen", "tri"}) ||
+        to_lower(finder.ports()[found[0].bits[0].port].name).ends_with("_b")) {
       binding.inverted.insert(signal);
     }
   }

@@ -40,11 +40,7 @@ class DesignModule : public BatchSource, public SourceInstance {
   void annotate(Report& report) const override {
     design_.annotate(report);
     report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
-    if (settings_.binding.connector(compiled_.ports).has_power() &&
-        !settings_.length.follows_power && !run_.panel.panel().power.empty()) {
-      report.notes.emplace_back(
-          "the run ended with its frames; without --frames it follows the power sequence");
-    }
+    keeper_.annotate(report, ended_at_);
     for (Finding& finding : report.findings) {
       const bool lost_lock = report.check(rules::kNoClock)->measured > 0;
       if (finding.rule == &rules::kNoFrame && !(lost_lock && !finished_in_time())) {

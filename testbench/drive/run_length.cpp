@@ -1,9 +1,13 @@
 #include "testbench/drive/run_length.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "models/base/units.h"
 #include "models/checks/panel_input.h"
+#include "models/connector/connector_rules.h"
 
 namespace lvdsim {
 
@@ -17,6 +21,31 @@ bool RunKeeper::is_at_rest(Femtoseconds now) const {
   return run_.panel.has_enough_frames() &&
          run_.panel.frames_started() > frames_before_ + run_.frames &&
          (!length_.has_power || connector.is_all_on(now));
+}
+
+void RunKeeper::annotate(Report& report, Femtoseconds end) const {
+  if (length_.has_power && !length_.follows_power && !run_.panel.panel().power.empty()) {
+    report.notes.emplace_back(
+        "the run ended with its frames; without --frames it follows the power sequence");
+  }
+  if (!length_.has_power || !length_.follows_power || length_.duration || report.frames == 0) {
+    return;
+  }
+  const bool finished =
+      was_all_on_ ? run_.panel.connector().is_all_off(end) : run_.panel.connector().is_all_on(end);
+  report.checks.push_back({&rules::kPowerUnfinished, finished ? Status::pass : Status::warn,
+                           finished ? 0 : 1, none_allowed()});
+  if (!finished) {
+    report.findings.push_back(
+        {.rule = &rules::kPowerUnfinished,
+         .message =
+             fmt::format("after {} the panel is still not {}", format_time(end),
+                         was_all_on_ ? "wholly off, though the last --set may have asked for that"
+                                     : "wholly on and lit"),
+         .hint =
+             "a design that takes longer needs --timeout; --duration ends the run at a set time",
+         .first = outside_video(end)});
+  }
 }
 
 bool RunKeeper::may_continue(Femtoseconds now) {

@@ -26,6 +26,8 @@ class RunKeeper {
   RunKeeper(const RunLength& length, const RunContext& run) : length_(length), run_(run) {}
 
   bool may_continue(Femtoseconds now);
+  /// Says if the power sequence was not followed to its end.
+  void annotate(Report& report, Femtoseconds end) const;
 
  private:
   bool is_at_rest(Femtoseconds now) const;

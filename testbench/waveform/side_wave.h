@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "models/base/units.h"
+#include "models/connector/connector_rules.h"
 #include "testbench/drive/side_word.h"
 #include "testbench/waveform/wave_binding.h"
 
@@ -26,6 +28,7 @@ class SideWave {
           continue;
         }
         values.watch(bound.source_of(bit), logic_, 1U << index);
+        has_logic_power_ |= index < kScl;
         inverted_ |= binding.inverted.contains(SideWord::kSignals[index]) ? 1U << index : 0;
       }
     }
@@ -38,6 +41,10 @@ class SideWave {
     constexpr std::uint64_t kLines = 1U << kScl | 1U << kSda;
     const std::uint64_t word = ((logic_.high ^ inverted_) & ~logic_.unknown) | logic_.in_doubt() |
                                (logic_.unknown & kLines);
+    const std::uint64_t doubtful = logic_.in_doubt() & ((1U << kScl) - 1);
+    if ((doubtful & ~std::exchange(doubtful_, doubtful)) != 0 && unknowns_++ == 0) {
+      first_unknown_ = {time, static_cast<Side>(__builtin_ctzll(doubtful))};
+    }
     if (word != signals_.word() || !std::exchange(started_, true)) {
       signals_.update(time, word, panel_);
       if (has_ddc_) {
@@ -49,6 +56,22 @@ class SideWave {
           volts != supply.value) {
         panel_.push(supply = {time, supply.signal, volts});
       }
+    }
+  }
+
+  void annotate(Report& report) const {
+    if (!has_logic_power_) {
+      return;
+    }
+    report.checks.push_back({&rules::kPowerUnknown, unknowns_ == 0 ? Status::pass : Status::fail,
+                             static_cast<double>(unknowns_), none_allowed()});
+    if (unknowns_ > 0) {
+      report.findings.push_back(
+          {.rule = &rules::kPowerUnknown,
+           .message = std::string(kSideNames[first_unknown_.signal]) + " turns to X",
+           .count = unknowns_,
+           .extent = format_count(unknowns_, "occasion"),
+           .first = outside_video(first_unknown_.time)});
     }
   }
 
@@ -73,6 +96,10 @@ class SideWave {
   bool has_ddc_;
   bool any_ = false;
   bool started_ = false;
+  bool has_logic_power_ = false;
+  std::uint64_t doubtful_ = 0;
+  std::int64_t unknowns_ = 0;
+  SideChange first_unknown_;
   LogicWord logic_;
   std::uint64_t inverted_ = 0;
   std::array<double, SideWord::kSignals.size()> volts_{};

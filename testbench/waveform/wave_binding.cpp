@@ -11,6 +11,7 @@
 #include "testbench/binding/auto_binding.h"
 #include "testbench/binding/lane_binding.h"
 #include "testbench/binding/rgb_binding.h"
+#include "testbench/binding/side_binding.h"
 
 namespace lvdsim {
 namespace {
@@ -162,6 +163,34 @@ Named resolve(const WaveHeader& header, std::string& text) {
                  dotted.substr(0, dotted.ends_with(']') ? dotted.rfind('[') : dotted.size()));
 }
 
+/// Where else power, backlight and DDC may be: beside those that the user named, and around the
+/// link.
+std::vector<std::size_t> scopes_around(const WaveHeader& header, const std::set<std::size_t>& link,
+                                       const std::set<std::size_t>& named) {
+  std::vector<std::size_t> scopes(named.begin(), named.end());
+  for (std::size_t scope : link) {
+    while (scope != 0) {
+      scopes.push_back(scope = header.scopes[scope].parent);
+    }
+  }
+  std::erase_if(scopes, [&](std::size_t scope) { return link.contains(scope); });
+  return scopes;
+}
+
+void bind_more_side_signals(WaveBinding& bound, const WaveHeader& header, std::size_t scope) {
+  std::set<std::vector<std::size_t>> in_use;
+  for (const auto& [signal, bits] : bound.binding.signals) {
+    in_use.insert(nets_of(bound.ports, bits));
+  }
+  Ports more;
+  add_ports(more, header, scope, {});
+  std::copy_if(more.begin(), more.end(), std::back_inserter(bound.ports),
+               [&](const Port& port) { return !in_use.contains(port.nets); });
+  const std::set<std::size_t> taken;
+  PortFinder finder(bound.ports, taken, bound.binding);
+  bind_side_signals(finder);
+}
+
 /// How plainly a scope's names show a link; more is plainer.
 enum class Clue { none, some, lanes, trace };
 
@@ -257,6 +286,9 @@ WaveBinding bind_waveform(const WaveHeader& header, const Assignments& binds) {
       }
     }
     bound.binding = bind_ports(bound.ports, resolved, {});
+    for (const std::size_t scope : scopes_around(header, scopes, side_scopes)) {
+      bind_more_side_signals(bound, header, scope);
+    }
     return bound;
   };
   if (!named_scopes.empty()) {

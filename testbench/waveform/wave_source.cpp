@@ -67,6 +67,7 @@ WaveModule::WaveModule(const sc_core::sc_module_name& name, const WaveSettings& 
       side_(settings.bound, values_, panel) {}
 
 void WaveModule::annotate(Report& report) const {
+  side_.annotate(report);
   report.notes.insert(report.notes.end(), settings_.notes.begin(), settings_.notes.end());
   report.checks.push_back({&rules::kCutOff, end_.cut_off ? Status::warn : Status::pass,
                            end_.cut_off ? 1 : 0, none_allowed()});

@@ -72,9 +72,9 @@ class Master {
     stop();
     return bytes;
   }
-  Report report() const {
+  Report report(int later_ms = 2) const {
     Report report;
-    bus_.report(report, true, now_ + 2 * kMillisecond);
+    bus_.report(report, true, now_ + later_ms * kMillisecond);
     return report;
   }
 
@@ -151,6 +151,27 @@ TEST(Ddc, AWriteIsRefusedAndAFault) {
   master.stop();
   EXPECT_EQ(master.read_bytes(0, 1), std::vector{1});
   EXPECT_EQ(rules_of(master.report()), Names{"ddc.protocol"});
+}
+
+TEST(Ddc, AStopInsideAByteIsAFault) {
+  Master master;
+  master.start();
+  master.bit(true);
+  master.stop();
+  EXPECT_EQ(rules_of(master.report()), Names{"ddc.protocol"});
+}
+
+TEST(Ddc, OnlyAReadThatReachesItsStopIsAPass) {
+  Master master;
+  master.start();
+  master.write(0x50);
+  master.stop();
+  EXPECT_EQ(master.report().checks.front().status, Status::not_run);
+  master.start();
+  master.write(0xA1);
+  master.read(false);
+  EXPECT_EQ(master.report().checks.front().status, Status::not_run);
+  EXPECT_EQ(master.report(30).checks.front().status, Status::fail);
 }
 
 TEST(Ddc, AReadMustEndWithoutAnAcknowledge) {

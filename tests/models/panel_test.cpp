@@ -99,7 +99,7 @@ TEST_F(PanelFile, EachMistakeIsNamedWithItsLine) {
       {"max = 85", "mxa = 85", "p.toml:8: unknown key 'mxa'"},
       {"\\[timing\\]", "[timings]", "did you mean timing?"},
       {"max = 85", "max = 60", "p.toml:8: link_clock_mhz must have min ≤ typ ≤ max"},
-      {"max = 85", "max = '85MHz'", "p.toml:8: max must be a number"},
+      {"max = 85", "max = [85]", "p.toml:8: max must be a number"},
       {"max = 85", "max = nan", "finite"},
       {"min = 65", "min = -65", "cannot be -65"},
       {"\\{ min = 14.*", "16", "p.toml:10: write v_total_lines = { min"},

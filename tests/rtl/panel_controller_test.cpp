@@ -99,6 +99,28 @@ TEST_F(PanelController, DimmingToNothingIsNoPowerDown) {
             Names{"backlight.pwm-duty"});
 }
 
+TEST_F(PanelController, TakesPorchesThatNeedTheEdidsHighBits) {
+  write(
+      "wide.toml",
+      slow_panel_text("BT156GW01-V2") +
+          "[[mode]]\npixel_clock_mhz = 1\nh_front_porch_px = 300\nh_sync_px = 520\nh_back_porch_px "
+          "= 4\nv_front_porch_lines = 17\nv_sync_lines = 33\nv_back_porch_lines = 2\n");
+  const auto measured = example(
+                            "--panel wide.toml --clock clk=2MHz --param ClockHz=2000000 --param "
+                            "DualAboveKhz=1500 --set on=1@0 --frames 1")
+                            .json()["measured"];
+  EXPECT_EQ(measured["hs"]["front_porch_px"], 300);
+  EXPECT_EQ(measured["hs"]["width_px"], 520);
+  EXPECT_EQ(measured["vs"]["front_porch_lines"], 17);
+  EXPECT_EQ(measured["vs"]["width_lines"], 33);
+}
+
+TEST_F(PanelController, FullBrightnessIsASteadyHigh) {
+  EXPECT_EQ(slowed("BT156GW01-V2", 1, "--set on=1@0 --tie brightness=255")
+                .check("backlight.pwm-duty")["measured"],
+            100);
+}
+
 TEST_F(PanelController, DdcMayBeSeparatePorts) {
   write("slow.toml", slow_panel_text("BT156GW01-V2"));
   write("core.toml", R"(rtl = ["rtl/*.sv"]

@@ -129,6 +129,38 @@ TEST_F(PowerSignals, AnXWhileVddIsOffMayBeHighButAZIsNot) {
   }
 }
 
+TEST_F(PowerSignals, AnXIsAFindingEvenWhereItWouldBeHarmlessAsOn) {
+  EXPECT_EQ(
+      check("", "initial begin #3000 force lcd_bl_en = 1'bx; #50 release lcd_bl_en; end").rules(),
+      Names{"power.unknown"});
+}
+
+TEST_F(PowerSignals, TheyAreFoundInTheScopesAroundTheLink) {
+  const Ran ran = check(".LightOn(2290)", "initial $dumpvars(1, dut.video);",
+                        "--bind odd.clk=dut.video.odd[3] --bind odd.data=dut.video.odd[2:0]");
+  EXPECT_EQ(ran.json()["ports"]["bind"]["bl.enable"], "tb.lcd_bl_en");
+  EXPECT_EQ(ran.json()["ports"]["bind"]["vdd"], "!tb.lcd_vdd_en_n");
+}
+
+TEST_F(PowerSignals, ABacklightWithoutDataOrLeftOnFails) {
+  EXPECT_EQ(run("--duration 9ms --param LightOn=110 --param LightOff=200").rules(),
+            Names{"power.t3"});
+  EXPECT_EQ(run("--duration 9ms --param LightOff=20000").rules(),
+            (Names{"power.t4", "power.signal-while-off"}));
+}
+
+TEST_F(PowerSignals, ASequenceThatIsNotSeenToItsEndIsSaidToBe) {
+  const std::string dark =
+      "--param LightOn=99999 --param DataOff=99999 --param VddOff=99999 --param Cycle=99999 "
+      "--timeout 5ms";
+  EXPECT_EQ(run(dark).rules("warning"), Names{"power.unfinished"});
+  EXPECT_EQ(run("").check("power.unfinished")["status"], "pass");
+  EXPECT_THAT(program("sweep --panel quick.toml --rtl sequenced.v card.v --top sequenced --clock "
+                      "clk=7x --axis reset-delay=0")
+                  .out,
+              HasSubstr("the power sequence is not judged"));
+}
+
 TEST_F(PowerSignals, ARunsTraceHoldsThem) {
   const Ran ran = run("--duration 13ms --param LightOn=2290 --trace t.fst --trace-window all");
   const Ran again = lvdsim("check t.fst --panel quick.toml --json -");
@@ -157,6 +189,7 @@ TEST_F(PowerSignals, AVoltageGivesItsCrossingsRangeAndRipple) {
            {supply(3.3, 105, 30), {"power.t1"}},
            {supply(3.3, 30, 105), {"power.t6"}},
            {supply(2.99, 30, 30), {"power.vdd"}},
+           {supply(3.3, 30, 30, "$realtime < 150 ? 0.4 : 0.0"), {"power.vdd"}},
            {supply(5, 30, 30), {"power.vdd", "power.vdd-absolute"}},
            {supply(3.3, 30, 30, "0.051 * $sin($realtime / 3)"), {"power.vdd-ripple"}},
            {supply(3.3, 30, 30, "$realtime > 3000 && $realtime < 3003 ? -1.0 : 0.0"),

@@ -141,6 +141,22 @@ TEST(Binding, NamesWhatIsWrongWithABind) {
   EXPECT_THAT(message("odd.clk=c odd.data=d odd.d3=en"), HasSubstr("must be an output"));
 }
 
+TEST(Binding, FindsPowerBacklightAndDdcByName) {
+  for (const auto& [ports, signals] : Assignments{
+           {"vdd bl_en bl_pwm vled", "vdd=vdd bl.enable=bl_en bl.pwm=bl_pwm bl.supply=vled"},
+           {"lcd_pwr_n backlight_on led_pwm bl_pwr_en",
+            "vdd=!lcd_pwr_n bl.enable=backlight_on bl.pwm=led_pwm bl.supply=bl_pwr_en"},
+           {"ENVDD LED_EN pwm V_LED", "vdd=ENVDD bl.enable=LED_EN bl.pwm=pwm bl.supply=V_LED"},
+           {"vdd_enb lcd_bl", "vdd=vdd_enb bl.pwm=lcd_bl"},
+           {"vcc_en_b ENABKL vdd_good led pwr_led", "vdd=!vcc_en_b bl.enable=ENABKL"},
+           {"edid_scl edid_sda_t hdmi_ddc_scl scl",
+            "ddc.scl=edid_scl ddc.sda_oe=!edid_sda_t ddc.sda_in=edid_sda_i"}}) {
+    EXPECT_EQ(bound("clk edid_sda_i", "lvds_clk lvds_d:3 " + ports),
+              "odd.clk=lvds_clk odd.data=lvds_d " + signals);
+  }
+  EXPECT_THAT(bound("clk", "lvds_clk lvds_d:3 vdd_en lcd_pwr"), HasSubstr("--bind vdd=none"));
+}
+
 TEST(InputPlan, ReadsClocksResetsAndTies) {
   const Ports ports =
       ports_of("sys_clk_p sys_clk_n fast rst_n Reset_Button arstn first mode:8", "q");

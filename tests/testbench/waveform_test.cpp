@@ -139,6 +139,12 @@ TEST_F(Waveforms, PairsMayBeLogicOrVoltages) {
   }
 }
 
+TEST_F(Waveforms, AnUnknownNIsAsBadAsAnUnknownP) {
+  const VcdScript script{kLink + std::string("$var wire 3 n lvds_d_n [2:0] $end\n"),
+                         [](const Slot& slot) { return VcdScript::usual_values(slot) + "bx n\n"; }};
+  EXPECT_EQ(check(script).rules(), Names{"link.unknown"});
+}
+
 TEST_F(Waveforms, EveryTimescaleReadsAlike) {
   for (const auto& [timescale, tick_ps] : {std::pair{"1 fs", 1e-3},
                                            {"\n\t100fs\n", 0.1},
