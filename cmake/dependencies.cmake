@@ -36,6 +36,7 @@ lvdsim_match_systemc_standard()
 set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
 add_library(lvdsim_fst STATIC ${fst_folder}/fstapi.c ${fst_folder}/fastlz.c ${fst_folder}/lz4.c)
 target_compile_definitions(lvdsim_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
-target_compile_options(lvdsim_fst PRIVATE -w)
+# It stores through unaligned pointers.
+target_compile_options(lvdsim_fst PRIVATE -w -fno-sanitize=undefined)
 target_include_directories(lvdsim_fst SYSTEM PUBLIC ${fst_folder})
 target_link_libraries(lvdsim_fst PUBLIC ZLIB::ZLIB)
