@@ -24,13 +24,20 @@ class VideoEncoder {
     batch.slots = TimeGrid(video.clock.step_fs() * Ratio(links_, kSlots), video.clock.origin());
     batch.first = video.first / links_;
     for (std::size_t link = 0; link < stride; ++link) {
-      std::vector<Word>& words = words_[link];
-      words.resize(video.pixels.size() / stride);
-      for (std::size_t i = 0; i < words.size(); ++i) {
-        words[i] =
-            encoder_.encode(video.pixels[i * stride + link], video.controls[i * stride + link]);
-      }
-      batch.words[link] = words;
+      words_[link].resize(video.pixels.size() / stride);
+      batch.words[link] = words_[link];
+    }
+    Word* const odd = words_[kOdd].data();
+    Word* const even = words_[kEven].data();
+    const Pixel* const pixels = video.pixels.data();
+    const Controls* const controls = video.controls.data();
+    // A loop for each case, so that the compiler knows the stride.
+    for (std::size_t i = 0, count = batch.size(); i < count && stride == 1; ++i) {
+      odd[i] = encoder_.encode(pixels[i], controls[i]);
+    }
+    for (std::size_t i = 0, count = batch.size(); i < count && stride == 2; ++i) {
+      odd[i] = encoder_.encode(pixels[2 * i], controls[2 * i]);
+      even[i] = encoder_.encode(pixels[2 * i + 1], controls[2 * i + 1]);
     }
     return batch;
   }

@@ -81,8 +81,13 @@ class DisplayDriver {
     }
   };
 
-  Outputs outputs() const {
-    return {model_.odd_clk_o, model_.odd_data_o, model_.even_clk_o, model_.even_data_o};
+  /// A function that reads them. It holds their addresses, which saves looking those up after each
+  /// evaluation.
+  auto output_reader() const {
+    return [odd_clk = &model_.odd_clk_o, odd_data = &model_.odd_data_o,
+            even_clk = &model_.even_clk_o, even_data = &model_.even_data_o] {
+      return Outputs{*odd_clk, *odd_data, *even_clk, *even_data};
+    };
   }
 
  private:

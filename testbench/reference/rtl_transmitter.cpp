@@ -34,7 +34,7 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
   static constexpr int kWordsPerBatch = 128;
 
   /// Enough work for handing it to another thread to cost little.
-  static constexpr int kBatchesPerChunk = 64;
+  static constexpr int kBatchesPerChunk = 128;
   static constexpr int kTicksPerBatch = kWordsPerBatch * kTicksPerWord;
 
   using Outputs = typename DisplayDriver<Model>::Outputs;
@@ -62,7 +62,7 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
       ticks.clear();
       for (int word = 0; word < kWordsPerBatch; ++word) {
         rtl_->driver.step_word([&] {
-          ticks.push_back(rtl_->driver.outputs());
+          ticks.push_back(rtl_->driver.output_reader()());
           rtl_->owned.sample(probe_clock.time());
           probe_clock.advance();
         });
@@ -76,13 +76,14 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
       // both.
       rtl_ = rtl_ ? std::move(rtl_) : std::make_unique<Rtl>(settings_, nullptr);
       DisplayDriver<Model>& driver = rtl_->driver;
+      const auto outputs = driver.output_reader();
       ticks.clear();
       // Copied in whole, for the reason that LaneCapture gives.
       std::array<Outputs, kTicksPerBatch> scratch{};
       for (int batch = 0; batch < kBatchesPerChunk; ++batch) {
         Outputs* next = scratch.data();
         for (int word = 0; word < kWordsPerBatch; ++word) {
-          driver.step_word([&] { *next++ = driver.outputs(); });
+          driver.step_word([&] { *next++ = outputs(); });
         }
         ticks.insert(ticks.end(), scratch.begin(), scratch.end());
       }

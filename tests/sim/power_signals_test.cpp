@@ -136,7 +136,7 @@ TEST_F(PowerSignals, AnXIsAFindingEvenWhereItWouldBeHarmlessAsOn) {
 }
 
 TEST_F(PowerSignals, TheyAreFoundInTheScopesAroundTheLink) {
-  const Ran ran = check(".LightOn(2290)", "initial $dumpvars(1, dut.video);",
+  const Ran ran = check(".LightOn(2290)", "initial #0 $dumpvars(1, dut.video);",
                         "--bind odd.clk=dut.video.odd[3] --bind odd.data=dut.video.odd[2:0]");
   EXPECT_EQ(ran.json()["ports"]["bind"]["bl.enable"], "tb.lcd_bl_en");
   EXPECT_EQ(ran.json()["ports"]["bind"]["vdd"], "!tb.lcd_vdd_en_n");
