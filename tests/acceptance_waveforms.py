@@ -75,7 +75,8 @@ def compare(lvdsim: Path, case: dict[str, Any], folder: Path, scratch: Path) -> 
                *(["--expect", *pictures] if pictures else [])]
     same = []
     # The trace says by itself how many frames were judged.
-    for dump, more in ((trace, []), (icarus_dump(arguments, folder, scratch), ["--frames", "2"])):
+    dumps: dict[Path | None, list[str]] = {trace: [], icarus_dump(arguments, folder, scratch): ["--frames", "2"]}
+    for dump, more in dumps.items():
         if dump is None:
             continue
         found = outcome([lvdsim, "check", dump, *options, *more], folder)
