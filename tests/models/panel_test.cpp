@@ -21,6 +21,16 @@ using PanelFile = Workspace;
 
 Strings modelines(const std::string& panel) { return mode_lines(load_panel(panel)); }
 
+TEST(Figure, LimitsAreInclusive) {
+  Figure total;
+  total.min = 778;
+  total.max = 888;
+  EXPECT_TRUE(total.allows(778));
+  EXPECT_TRUE(total.allows(888));
+  EXPECT_FALSE(total.allows(777));
+  EXPECT_FALSE(total.allows(889));
+}
+
 TEST(Catalogue, EdidModesAreTheDatasheets) {
   EXPECT_THAT(modelines("BT156GW01-V1"), ElementsAre("75.40 1366/48/32/114+ 768/3/6/29-"));
   EXPECT_THAT(modelines("bt156gw01-v2"), ElementsAre("71.10 1366/31/21/75- 768/3/4/18-"));
