@@ -77,7 +77,10 @@ TEST_F(Waivers, CoverTheirRuleAloneAndShowAsWaived) {
   EXPECT_EQ(ran.check("timing.h-total")["reason"], "the maker agreed");
   EXPECT_EQ(ran.rules("waived"), Names{"timing.h-total"});
   EXPECT_THAT(read("j.xml"), HasSubstr("<skipped message=\"waived: the maker agreed\""));
-  EXPECT_EQ(lvdsim("run --project p.toml --v-total 21 --json -").rules(), Names{"timing.v-total"});
+  const Ran other = lvdsim("run --project p.toml --v-total 21 --json -");
+  EXPECT_THAT(other, Exits(1));
+  EXPECT_EQ(other.rules(), Names{"timing.v-total"});
+  EXPECT_EQ(other.check("timing.v-total")["status"], "fail");
 }
 
 TEST_F(Waivers, AnUnusedOneWarnsAndABadOneIsRefused) {
