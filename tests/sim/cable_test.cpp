@@ -28,9 +28,11 @@ TEST_F(Cable, SkewOnARealPanelPassesThenFailsThenCorrupts) {
   EXPECT_EQ(lvdsim(run + "1100ps").rules(), (Names{"link.sample-window", "pixel.mismatch"}));
 }
 
-TEST_F(Cable, AWholeLinkCanBeLate) {
+TEST_F(Cable, AWholeLinkCanBeLateOrEarly) {
   EXPECT_EQ(with("--skew even=1500ps").check("link.channel-skew")["measured"], 1500);
   EXPECT_EQ(with("--skew even=2000ps").rules(), Names{"link.channel-skew"});
+  EXPECT_EQ(with("--skew even=-1500ps").check("link.channel-skew")["measured"], -1500);
+  EXPECT_EQ(with("--skew even=-2000ps").rules(), Names{"link.channel-skew"});
 }
 
 TEST_F(Cable, RandomJitterFollowsItsSeedAndItsSize) {
