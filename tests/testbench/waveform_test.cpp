@@ -241,10 +241,13 @@ TEST_F(Waveforms, AFileCutAnywhereInALineIsCheckedThatFar) {
     EXPECT_EQ(ran.rules("warning").size(), whole[cut - 1] == '\n' && cut % 2 == 0 ? 0 : 1)
         << cut - line;
   }
-  write("w.vcd", whole);
-  ASSERT_THAT(shell("gzip -1 w.vcd && truncate -s -2000 w.vcd.gz"), Exits(0));
-  EXPECT_EQ(lvdsim("check w.vcd.gz --panel small.toml --json -").rules("warning"),
-            Names{"waveform.cut-off"});
+  // Without its last 8 bytes a gzip file still gives whole lines; only its trailer is gone.
+  for (const std::string lost : {"2000", "8"}) {
+    write("w.vcd", whole);
+    ASSERT_THAT(shell("gzip -1f w.vcd && truncate -s -" + lost + " w.vcd.gz"), Exits(0));
+    EXPECT_EQ(lvdsim("check w.vcd.gz --panel small.toml --json -").rules("warning"),
+              Names{"waveform.cut-off"});
+  }
 }
 
 TEST_F(Waveforms, LessThanAFrameIsMeasuredAndFails) {
