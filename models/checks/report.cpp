@@ -35,10 +35,34 @@ const char* status_name(Status status) {
   return "not-run";
 }
 
-bool Report::passed() const {
-  return frames > 0 && std::none_of(checks.begin(), checks.end(), [](const Check& check) {
+bool Report::has_error() const {
+  return frames == 0 || std::any_of(checks.begin(), checks.end(), [](const Check& check) {
            return check.status == Status::fail;
          });
+}
+
+LeftOpen Report::left_open() const {
+  const Check* pixels = check(rules::kPixelMismatch);
+  return {.pixels_not_compared = pixels == nullptr || pixels->status == Status::not_run,
+          .warnings = rules_broken("warning"),
+          .waived = rules_broken("waived")};
+}
+
+std::vector<std::string> Report::rules_broken(std::string_view severity) const {
+  std::vector<std::string> ids;
+  for (const Finding& each : findings) {
+    if (each.severity() == severity) {
+      ids.emplace_back(each.rule->id);
+    }
+  }
+  return ids;
+}
+
+void Report::add_caveat(std::string caveat, std::string note) {
+  if (std::count(caveats.begin(), caveats.end(), caveat) == 0) {
+    caveats.push_back(std::move(caveat));
+  }
+  notes.push_back(std::move(note));
 }
 
 const Check* Report::check(const Rule& rule) const { return item_of(checks, rule); }

@@ -62,10 +62,13 @@ struct Finding {
   std::string extent{};
   Place first{};
   std::string waived_because{};
+  /// Set where an error's rule is broken, but the user may have asked for just that.
+  bool may_be_meant = false;
 
   /// "error", "warning" or "waived".
   std::string_view severity() const {
-    return waived_because.empty() ? severity_name(rule->severity) : "waived";
+    return !waived_because.empty() ? "waived"
+                                   : severity_name(may_be_meant ? Severity::warning : rule->severity);
   }
 };
 
@@ -153,6 +156,16 @@ struct PortUse {
   std::map<std::string, std::string> by_signal{};
 };
 
+/// What a run without an error has not shown.
+struct LeftOpen {
+  bool pixels_not_compared = false;
+  /// Rule ids.
+  std::vector<std::string> warnings{};
+  std::vector<std::string> waived{};
+
+  bool fails_strict() const { return pixels_not_compared || !warnings.empty(); }
+};
+
 struct Report {
   /// Empty if the run only measured.
   std::string panel;
@@ -175,9 +188,19 @@ struct Report {
   std::optional<Mode> nearest_mode;
   /// Worth knowing, but no fault.
   std::vector<std::string> notes;
+  /// A few words for each note that limits what a pass shows. They go on the verdict line.
+  std::vector<std::string> caveats;
+  /// Whether a warning fails the run, and so do pixels that were not compared.
+  bool strict = false;
 
-  /// At least one whole frame was checked, and no error was found.
-  bool passed() const;
+  /// No whole frame was checked, or an error was found.
+  bool has_error() const;
+  LeftOpen left_open() const;
+  bool passed() const { return !has_error() && !(strict && left_open().fails_strict()); }
+  /// The ids of the findings of one Finding::severity().
+  std::vector<std::string> rules_broken(std::string_view severity) const;
+  /// Adds a note that limits what a pass shows.
+  void add_caveat(std::string caveat, std::string note);
   const Check* check(const Rule& rule) const;
   const Finding* finding(const Rule& rule) const;
   /// Puts checks and findings in the order of all_rules().

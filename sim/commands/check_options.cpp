@@ -95,7 +95,7 @@ std::span<const OptionSpec> check_option_specs() {
       spec.group = group;
       spec.help = help.empty() ? spec.help : help;
     };
-    for (const char* name : {"project", "panel", "waive", "no-diagnosis"}) {
+    for (const char* name : {"project", "panel", "waive", "strict", "no-diagnosis"}) {
       share("Panel", name);
     }
     share(kWaveform, "frames", "stop after N whole frames (default: check the whole file)");
@@ -116,7 +116,7 @@ std::span<const OptionSpec> check_option_specs() {
     for (const char* name : {"ramp", "swing", "termination", "common-mode"}) {
       share("Power and signal levels", name);
     }
-    for (const char* name : {"json", "junit", "html", "png", "trace", "trace-window"}) {
+    for (const char* name : {"all-rules", "json", "junit", "html", "png", "trace", "trace-window"}) {
       share(kOutputsGroup, name);
     }
     return all;

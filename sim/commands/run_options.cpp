@@ -24,6 +24,7 @@ std::span<const OptionSpec> run_option_specs() {
       {kPanel, "frames", "N", "whole frames to check (default 2)"},
       {kPanel, "waive", "RULE=REASON", "accept what breaks a rule; it shows as waived",
        Arity::repeated},
+      {kPanel, "strict", "", "also fail on a warning that is not waived, or if no pixel is compared"},
       {kPanel, "no-diagnosis", "", "do not look for causes"},
       {kPanel, "rx", "model|rtl", "the deserializer in the panel (default model)"},
 
@@ -96,6 +97,7 @@ std::span<const OptionSpec> run_option_specs() {
       {kPower, "interval", "T=TIME", "in that cycle: t3=199ms", Arity::repeated},
       {kPower, "pwm", "DUTY@RATE", "in that cycle: 50%@1kHz"},
 
+      {kOutputsGroup, "all-rules", "", "print a row for every rule, also those that were not run"},
       {kOutputsGroup, "json", "FILE", "the report as JSON"},
       {kOutputsGroup, "junit", "FILE", "the report as JUnit XML"},
       {kOutputsGroup, "html", "FILE", "one page with causes, pictures, limits, slots and wires"},

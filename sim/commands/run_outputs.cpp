@@ -15,7 +15,7 @@
 namespace lvdsim {
 
 RunOutputs::RunOutputs(const Options& options, Console& console)
-    : console_(console), outputs_(console.out) {
+    : console_(console), outputs_(console.out), all_rules_(options.has("all-rules")) {
   for (const std::string& file : input_files(options)) {
     outputs_.protect_input(file);
   }
@@ -94,7 +94,7 @@ void RunOutputs::write(const Scenario& scenario, TracedOutcome result,
   }
   outputs_.commit();
   if (!outputs_.uses_standard_output()) {
-    console_.out << text_report(report, console_.colour())
+    console_.out << text_report(report, {.colour = console_.colour(), .all_rules = all_rules_})
                  << printable(written.empty() ? "" : "\n" + written);
   }
 }

@@ -28,6 +28,7 @@ class RunOutputs {
 
   Console& console_;
   Outputs outputs_;
+  bool all_rules_;
   OutputFile* json_ = nullptr;
   OutputFile* junit_ = nullptr;
   OutputFile* html_ = nullptr;

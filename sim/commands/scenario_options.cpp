@@ -66,6 +66,7 @@ Scenario judged_scenario(const Options& options, const ScenarioMaker& make) {
   scenario.waivers = waivers;
   scenario.monitor.connector = connector_from(options, scenario.source->connector());
   scenario.diagnose = !options.has("no-diagnosis");
+  scenario.strict = options.has("strict");
   return scenario;
 }
 

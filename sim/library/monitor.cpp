@@ -61,7 +61,7 @@ Result result_of(const Report& report, std::string png) {
                 {},
                 {},
                 {},
-                text_report(report, false),
+                text_report(report, {}),
                 json_report(report),
                 junit_report(report),
                 std::move(png)};

@@ -1,6 +1,7 @@
 #include "sim/reports/json_report.h"
 
 #include "sim/reports/json_values.h"
+#include "sim/reports/text_report.h"
 
 namespace lvdsim {
 namespace {
@@ -69,6 +70,15 @@ Json to_json(const Assignments& assignments) {
   return json;
 }
 
+Json left_open_json(const Report& report) {
+  const LeftOpen open = report.left_open();
+  return {{"pixels_not_compared", open.pixels_not_compared},
+          {"warnings", open.warnings},
+          {"waived", open.waived},
+          {"caveats", report.caveats},
+          {"summary", describe_left_open(report)}};
+}
+
 template <typename Item>
 Json list_to_json(const std::vector<Item>& items) {
   Json list = Json::array();
@@ -83,6 +93,8 @@ Json list_to_json(const std::vector<Item>& items) {
 std::string json_report(const Report& report) {
   Json json{{"schema", 1},
             {"verdict", report.passed() ? "pass" : "fail"},
+            {"strict", report.strict},
+            {"left_open", left_open_json(report)},
             {"panel", report.panel.empty() ? Json() : Json(report.panel)},
             {"source", report.source},
             {"frames", report.frames},

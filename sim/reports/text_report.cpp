@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "models/checks/tally.h"
 #include "sim/reports/text_table.h"
 
 namespace lvdsim {
@@ -74,13 +75,54 @@ std::vector<std::string> check_cells(const Check& check) {
   return cells;
 }
 
-std::string check_table(const Report& report, bool colour) {
+/// Whether a check's row would say no more than its status does. Pixels always get a row.
+bool is_folded(const Check& check) {
+  const bool has_margin = check.limit.source != none_allowed().source && check.rule != &rules::kNoFrame;
+  return check.rule != &rules::kPixelMismatch &&
+         (check.status == Status::not_run || (check.status == Status::pass && !has_margin));
+}
+
+std::string check_table(const Report& report, const TextOptions& options) {
   TextTable table;
   table.add_row({"status", "rule", "measured", "limit", "margin", "source"});
   for (const auto& [check, cells] : check_rows(report)) {
-    table.add_row(cells, colour ? style_of(check->status) : Style::plain);
+    if (options.all_rules || !is_folded(*check)) {
+      table.add_row(cells, options.colour ? style_of(check->status) : Style::plain);
+    }
   }
   return table.render();
+}
+
+std::string_view family_of(const Check& check) {
+  return check.rule->id.substr(0, check.rule->id.find('.') + 1);
+}
+
+/// The folded rules of one status. A family that has no other status goes by one name.
+std::string folded_rules(const Report& report, Status status) {
+  const auto is_listed = [&](const Check& check) {
+    return check.status == status && is_folded(check);
+  };
+  std::vector<std::string> names;
+  for (const Check& check : report.checks) {
+    const auto is_kin = [&](const Check& other) { return family_of(other) == family_of(check); };
+    const bool whole_family =
+        std::count_if(report.checks.begin(), report.checks.end(), is_kin) > 1 &&
+        std::all_of(report.checks.begin(), report.checks.end(),
+                    [&](const Check& other) { return !is_kin(other) || is_listed(other); });
+    const std::string name =
+        whole_family ? fmt::format("{}*", family_of(check)) : std::string(check.rule->id);
+    if (is_listed(check) && (names.empty() || names.back() != name)) {
+      names.push_back(name);
+    }
+  }
+  return join(names);
+}
+
+std::string folded_lines(const Report& report) {
+  const std::string passed = folded_rules(report, Status::pass);
+  const std::string not_run = folded_rules(report, Status::not_run);
+  return (passed.empty() ? "" : fmt::format("also passed: {}\n", passed)) +
+         (not_run.empty() ? "" : fmt::format("not run: {} (--all-rules says why)\n", not_run));
 }
 
 /// Empty if every edge is in its ideal place.
@@ -124,18 +166,43 @@ const char* verdict_word(const Report& report) {
   return !report.passed() ? "FAIL" : report.panel.empty() ? "MEASURED" : "PASS";
 }
 
-std::string describe_verdict(const Report& report) {
-  const std::string frames = format_count(report.frames, "frame");
-  if (report.panel.empty() && report.passed()) {
-    return frames + (report.accepted_by.empty()
-                         ? "; no catalogue panel would accept them"
-                         : "; these panels would accept them: " + join(report.accepted_by));
+std::string describe_left_open(const Report& report) {
+  const LeftOpen open = report.left_open();
+  std::vector<std::string> parts;
+  if (open.pixels_not_compared) {
+    parts.emplace_back("pixels not compared");
   }
-  const auto waived =
-      std::count_if(report.checks.begin(), report.checks.end(),
-                    [](const Check& check) { return check.status == Status::waived; });
-  return fmt::format("{}{} checked{}", report.panel.empty() ? "" : report.panel + ": ", frames,
-                     waived > 0 ? fmt::format(", {} waived", format_count(waived, "rule")) : "");
+  if (!open.warnings.empty()) {
+    parts.push_back(format_count(std::ssize(open.warnings), "warning"));
+  }
+  if (!open.waived.empty()) {
+    parts.push_back(format_count(std::ssize(open.waived), "rule") + " waived");
+  }
+  if (!report.has_error()) {
+    parts.insert(parts.end(), report.caveats.begin(), report.caveats.end());
+  }
+  return join(parts, "; ");
+}
+
+std::string describe_verdict(const Report& report) {
+  const bool only_measured = report.panel.empty() && report.passed();
+  std::vector<std::string> parts{
+      fmt::format("{}{}{}", report.panel.empty() ? "" : report.panel + ": ",
+                  format_count(report.frames, "frame"), only_measured ? "" : " checked")};
+  if (const auto errors = report.rules_broken("error"); !errors.empty()) {
+    parts.push_back(format_count(std::ssize(errors), "error"));
+  }
+  if (const std::string open = describe_left_open(report); !open.empty()) {
+    parts.push_back(open);
+  }
+  if (only_measured) {
+    parts.push_back(report.accepted_by.empty()
+                        ? "no catalogue panel would accept them"
+                        : "these panels would accept them: " + join(report.accepted_by));
+  } else if (!report.passed() && !report.has_error()) {
+    parts.emplace_back("failed by --strict");
+  }
+  return join(parts, "; ");
 }
 
 Assignments summary_rows(const Report& report) {
@@ -165,18 +232,15 @@ Assignments summary_rows(const Report& report) {
 
 std::vector<CheckRow> check_rows(const Report& report) {
   std::vector<CheckRow> rows;
-  const auto family = [](const Check& check) {
-    return check.rule->id.substr(0, check.rule->id.find('.') + 1);
-  };
   for (auto first = report.checks.begin(); first != report.checks.end();) {
     const auto is_alike = [&](const Check& other) {
       return other.status == Status::not_run && !other.measured && other.reason == first->reason &&
-             family(other) == family(*first);
+             family_of(other) == family_of(*first);
     };
     const auto count = std::find_if_not(first, report.checks.end(), is_alike) - first;
     rows.push_back({&*first, check_cells(*first)});
     if (count > 3) {
-      rows.back().cells[1] = fmt::format("{}* ({} rules)", family(*first), count);
+      rows.back().cells[1] = fmt::format("{}* ({} rules)", family_of(*first), count);
     }
     first += count > 3 ? count : 1;
   }
@@ -196,7 +260,7 @@ std::vector<std::string> details_of(const Report& report, const Finding& finding
   if (!finding.waived_because.empty()) {
     lines.push_back("waived because: " + finding.waived_because);
   } else if (!finding.hint.empty() &&
-             (report.causes.empty() || finding.rule->severity == Severity::warning)) {
+             (report.causes.empty() || finding.severity() == "warning")) {
     lines.push_back(finding.hint);
   }
   return lines;
@@ -215,12 +279,12 @@ std::string describe_nearest_mode(const Report& report) {
              : "";
 }
 
-std::string text_report(const Report& report, bool colour) {
-  const auto paint = [colour](std::string_view text, Style style) {
-    return styled(text, colour ? style : Style::plain);
+std::string text_report(const Report& report, const TextOptions& options) {
+  const auto paint = [&](std::string_view text, Style style) {
+    return styled(text, options.colour ? style : Style::plain);
   };
   std::string text =
-      summary_table(report) + "\n" + check_table(report, colour) + lane_table(report);
+      summary_table(report) + "\n" + check_table(report, options) + lane_table(report);
   for (const Finding& finding : report.findings) {
     text += fmt::format(
         "\n{} {}: {}\n",
@@ -236,6 +300,7 @@ std::string text_report(const Report& report, bool colour) {
                         printable(cause.message), printable(cause.fix));
   }
   text += report.nearest_mode ? "\n" + describe_nearest_mode(report) + "\n\n" : "\n";
+  text += options.all_rules ? "" : folded_lines(report);
   for (const std::string& note : report.notes) {
     text += "note: " + printable(note) + "\n";
   }

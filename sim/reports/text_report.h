@@ -7,8 +7,15 @@
 
 namespace lvdsim {
 
+struct TextOptions {
+  bool colour = false;
+  /// Otherwise the rules that were not run share a line, and so do those that found no fault to
+  /// count.
+  bool all_rules = false;
+};
+
 /// The report for a terminal or a log.
-std::string text_report(const Report& report, bool colour);
+std::string text_report(const Report& report, const TextOptions& options);
 
 // Its parts, which the other reports word the same way.
 
@@ -16,6 +23,8 @@ std::string text_report(const Report& report, bool colour);
 const char* verdict_word(const Report& report);
 /// What follows that word.
 std::string describe_verdict(const Report& report);
+/// "pixels not compared; 1 warning"; empty if nothing is left open.
+std::string describe_left_open(const Report& report);
 /// The source, its ports and what was measured, each with a label.
 Assignments summary_rows(const Report& report);
 struct CheckRow {

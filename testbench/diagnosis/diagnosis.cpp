@@ -173,7 +173,7 @@ void diagnose(Report& report, const DiagnosisInput& input) {
     add_timing_causes(report, panel);
   }
   if (const std::string note = input.monitor.expected ? blind.describe(panel) : ""; !note.empty()) {
-    report.notes.push_back(note);
+    report.add_caveat("mapping proven only in part", note);
   }
 }
 

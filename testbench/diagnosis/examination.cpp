@@ -48,6 +48,7 @@ Report Examination::finish(const std::function<void(Report&)>& annotate) {
     diagnose(report, {panel, criteria_.monitor, sent_, capture_.finish()});
   }
   apply_waivers(report, criteria_.waivers);
+  report.strict = criteria_.strict;
   report.sort();
   return report;
 }

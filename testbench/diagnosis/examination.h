@@ -17,6 +17,8 @@ struct Criteria {
   std::vector<Waiver> waivers{};
   /// Look for causes. That may prolong a failing run by up to two frames.
   bool diagnose = true;
+  /// See Report::strict.
+  bool strict = false;
 };
 
 /// A picture file as what every frame shows. Throws InputError unless it has the panel's size.
