@@ -5,14 +5,13 @@
 namespace lvdsim {
 
 FrameFinder::Start FrameFinder::de_rose(std::int64_t clock) {
-  const std::int64_t gap = clock - fall_;
   last_period_ = clock - rise_;
   rise_ = clock;
   if (++lines_ == 1) {
-    first_gap_ = gap;
+    first_gap_ = clock - fall_;
     return Start::first_line;
   }
-  if (period_count_ > 0 && gap >= usual_period()) {
+  if (is_vertical_blanking(clock)) {
     return Start::next_frame;
   }
   if (lines_ == 2) {

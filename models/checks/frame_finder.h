@@ -16,6 +16,10 @@ class FrameFinder {
 
   /// False until DE has risen, so also within a line that was under way at lock.
   bool has_line() const { return lines_ > 0; }
+  /// Whether DE, which is low, has been so for long enough by `clock` to end the frame.
+  bool is_vertical_blanking(std::int64_t clock) const {
+    return period_count_ > 0 && clock - fall_ >= usual_period();
+  }
   /// Between the last two rises of DE.
   std::int64_t last_period() const { return last_period_; }
   std::int64_t line_start() const { return rise_; }

@@ -7,6 +7,7 @@
 
 #include "models/base/units.h"
 #include "models/base/vector_clones.h"
+#include "models/checks/typical_rates.h"
 
 namespace lvdsim {
 namespace {
@@ -54,7 +55,8 @@ Monitor::Monitor(Panel panel, MonitorSettings settings)
       screen_(panel_, settings_.keep_picture),
       judges_{.link = {panel_, settings_.resolution, settings_.count_edges, *this},
               .timing = {panel_, settings_.resolution, settings_.delay_tick, *this},
-              .scoreboard = {panel_, settings_.expected, settings_.compared_bits, *this}},
+              .scoreboard = {panel_, settings_.expected, settings_.compared_bits, *this},
+              .syncs = SyncScoreboard(settings_.fed)},
       confirmed_(judges_) {}
 
 void Monitor::violation(Femtoseconds time) {
@@ -143,6 +145,8 @@ void Monitor::take_words(const ReceivedWords& words, std::size_t begin, std::siz
     judge_strays(words.time(end - 1));
   }
   judges_.link.add_words(words, begin, end);
+  judges_.syncs.add(controls_, end - begin, links_, start, period_fs_);
+  last_word_time_ = words.time(end - 1);
   fewest_links_ = std::min(fewest_links_, links_);
   most_links_ = std::max(most_links_, links_);
   if (links_ == 2 && panel_.links == 2) {
@@ -191,7 +195,9 @@ void Monitor::controls_changed(Controls now, Femtoseconds time) {
 
 void Monitor::de_fell(Femtoseconds time) {
   finder_.de_fell(clock_);
-  if (finder_.has_line()) {
+  if (!finder_.has_line()) {
+    note_start_up_excess({.line_clocks = clock_, .de_is_high = true});
+  } else {
     score_line();
     line_active_clocks_ = clock_ - finder_.line_start();
     judges_.timing.add_line_active(line_active_clocks_, place(time));
@@ -226,6 +232,7 @@ void Monitor::de_rose(Femtoseconds time) {
   line_scored_ = false;
   fewest_links_ = most_links_ = links_;
   judges_.hs.begin(clock_, (controls_ & kHs) != 0);
+  judges_.syncs.begin_line(y_);
   screen_.begin_line(y_);
   if (settings_.connector.has_power()) {
     at_line_start_ = judges_;
@@ -243,6 +250,7 @@ void Monitor::end_frame(Femtoseconds time) {
   first_after_lock_ = false;
   screen_.end_frame(whole);
   if (!whole) {
+    note_start_up_excess({.lines = lines, .line_clocks = finder_.last_period()});
     dropped_short_frame_ =
         dropped_short_frame_ || (finder_.began_after_blanking() && !panel_.is_open());
     forget_start_up(time);
@@ -255,6 +263,31 @@ void Monitor::end_frame(Femtoseconds time) {
   last_frame_duration_ = time - frame_start_;
   shown_source_frame_ = judges_.scoreboard.source_frame();
   ++frames_;
+}
+
+UnfinishedFrame Monitor::unfinished_frame() const {
+  const bool de = (controls_ & kDe) != 0;
+  return {.lines = finder_.has_line() ? y_ + 1 : 0,
+          .line_clocks = clock_ - finder_.line_start(),
+          .duration = last_word_time_ - frame_start_,
+          .de_is_high = de,
+          .in_vertical_blanking = !de && finder_.is_vertical_blanking(clock_)};
+}
+
+void Monitor::note_start_up_excess(const UnfinishedFrame& frame) {
+  if (start_up_excess_.empty()) {
+    start_up_excess_ = judges_.timing.describe_excess(frame);
+  }
+}
+
+/// The wires are not seen any further, but what is already past its limit cannot come right.
+void Monitor::judge_unfinished_frame(bool length_too) {
+  score_line();
+  const Place end = place(last_word_time_);
+  judges_.timing.add_unfinished_size(unfinished_frame(), !first_after_lock_, end);
+  if (length_too && finder_.has_line()) {
+    judges_.timing.add_unfinished_length(unfinished_frame(), end);
+  }
 }
 
 void Monitor::forget_start_up(Femtoseconds time) {
@@ -285,10 +318,12 @@ void Monitor::lock_lost(Femtoseconds time) {
     judges_ = confirmed_;
   }
   if (!judging && !start_up_is_over_) {
+    note_start_up_excess(unfinished_frame());
     forgiven_losses_.resize(std::min(forgiven_losses_.size() + 1, kMostKept), place(time));
     losses_after_lines_ += lines_started_ > 0 ? 1 : 0;
   } else {
     if (settings_.connector.has_power() && stops_.size() < kMostKept) {
+      judges_.timing.add_surplus_lines(lines_ended(), place(time));
       stops_.push_back(place(time));
     } else {
       judges_.link.lock_lost(place(time));
@@ -306,8 +341,10 @@ void Monitor::interrupt() {
     return;
   }
   if (frame_is_trusted()) {
+    judge_unfinished_frame(true);
     abandon_frame();
   } else {
+    note_start_up_excess(unfinished_frame());
     judges_ = confirmed_;
   }
   unlock();
@@ -317,6 +354,7 @@ void Monitor::interrupt() {
 void Monitor::abandon_frame() {
   start_up_is_over_ = true;
   judges_.scoreboard.lose_sequence();
+  judges_.syncs.end_frame();
   judges_.timing.abandon_frame();
   confirmed_ = judges_;
 }
@@ -333,48 +371,35 @@ void Monitor::unlock() {
   clock_ = stretch_start_clock_ = 0;
 }
 
-void Monitor::report_frames(Report& report, const Place& end) const {
-  Figure wanted;
-  wanted.min = static_cast<double>(settings_.frames);
-  wanted.source = settings_.to_the_end && settings_.frames == 1 ? "lvdsim" : "--frames";
-  const bool enough = has_enough_frames();
-  const bool stopped = enough && settings_.to_the_end && locked_ &&
-                       end.time - std::max(frame_start_, locked_at_) > 2 * last_frame_duration_;
-  report.checks.push_back({.rule = &rules::kNoFrame,
-                           .status = enough && !stopped ? Status::pass : Status::fail,
-                           .measured = static_cast<double>(frames_),
-                           .limit = wanted});
-  if (stopped) {
-    report.findings.push_back(
-        {.rule = &rules::kNoFrame,
-         .message =
-             fmt::format("frames stopped: none began in the last {}, though the clock ran on",
-                         format_time(end.time - frame_start_)),
-         .hint = "if that is meant, --frames ends the check before it",
-         .first = end});
-  }
-  if (enough) {
-    return;
-  }
-  std::string cause = fmt::format("DE marked {}", format_count(lines_started_, "line"));
+FrameCount Monitor::count_frames(Femtoseconds end) const {
+  FrameCount count{.wanted = settings_.frames,
+                   .was_asked_for = !settings_.to_the_end || settings_.frames > 1,
+                   .obstacle = "DE marked " + format_count(lines_started_, "line")};
   if (period_fs_ == 0) {
-    cause = "there was no clock to receive it with";
+    count.obstacle = "there was no clock to receive it with";
   } else if (lines_started_ == 0) {
-    cause = fmt::format("DE stayed {}", (controls_ & kDe) != 0 ? "high" : "low");
+    count.obstacle = fmt::format("DE stayed {}", (controls_ & kDe) != 0 ? "high" : "low");
   } else if (frames_started_ == 1 && (panel_.is_open() || lines_started_ > panel_.height)) {
-    cause += ", but was never low for a whole line's time between them";
+    count.obstacle += ", but was never low for a whole line's time between them";
   }
-  report.findings.push_back(
-      {.rule = &rules::kNoFrame,
-       .message = fmt::format("{} arrived in {}: {}",
-                              frames_ == 0
-                                  ? "no whole frame"
-                                  : fmt::format("only {} of {} frames", frames_, settings_.frames),
-                              format_time(end.time), cause),
-       .first = end});
+  if (settings_.to_the_end && locked_ &&
+      end - std::max(frame_start_, locked_at_) > 2 * last_frame_duration_) {
+    count.stopped_for = end - frame_start_;
+  }
+  return count;
 }
 
 Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges, const Stretches& powered_down) {
+  const FrameCount count = count_frames(end);
+  // A power-down may end the video anywhere. Where frames have stopped, timing.no-frame says so, and
+  // the last one's length would only repeat that.
+  if (settings_.to_the_end && has_enough_frames() && locked_) {
+    if (!powered_down.empty() && powered_down.back().off == kForever) {
+      judges_.timing.add_surplus_lines(lines_ended(), place(end));
+    } else {
+      judge_unfinished_frame(count.stopped_for == 0);
+    }
+  }
   if (!frame_is_trusted()) {
     // Lines of a frame whose start was not seen can be timed, but not placed in the picture.
     judges_.scoreboard = confirmed_.scoreboard;
@@ -404,13 +429,17 @@ Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges, const Stretch
   judges_.link.report(report, clock_edges, place(end));
   judges_.timing.report(report, links);
   judges_.scoreboard.report(report);
-  report_frames(report, place(end));
+  judges_.syncs.report(report);
+  report_frame_count(report, count, place(end));
+  check_typical_rates(report, panel_);
   if (frames_ > 0 && losses_after_lines_ > 0) {
     report.notes.emplace_back(
         "the clock stopped or jumped after the first lines, before any frame was judged; that "
         "counts as start-up, and more --frames would show whether it recurs");
   }
-  if (dropped_short_frame_) {
+  if (frames_ > 0 && !start_up_excess_.empty()) {
+    report.notes.push_back("a start-up frame was too long, but is not judged: " + start_up_excess_);
+  } else if (dropped_short_frame_) {
     report.notes.emplace_back("the first frame after lock was incomplete, and counts as start-up");
   }
   report.sort();

@@ -5,11 +5,13 @@
 #include <optional>
 #include <vector>
 
+#include "models/checks/frame_count.h"
 #include "models/checks/frame_finder.h"
 #include "models/checks/link_checks.h"
 #include "models/checks/scoreboard.h"
 #include "models/checks/screen.h"
 #include "models/checks/sync_meter.h"
+#include "models/checks/sync_scoreboard.h"
 #include "models/checks/timing_checks.h"
 #include "models/connector/side_signals.h"
 #include "models/receiver/word_sink.h"
@@ -48,6 +50,8 @@ struct MonitorSettings {
   /// Judge all that comes; `frames` is then the least that must.
   bool to_the_end = false;
   ConnectorSettings connector{};
+  /// Set for a core, whose syncs must be those that it is fed.
+  std::optional<FedSyncs> fed{};
 };
 
 /// Finds lines and frames in received words, and judges each against a panel.
@@ -93,11 +97,14 @@ class Monitor final : public WordSink, public ViolationListener {
     LinkChecks link;
     TimingChecks timing;
     Scoreboard scoreboard;
+    SyncScoreboard syncs;
     SyncMeter hs{};
     SyncMeter vs{};
   };
 
   Place place(Femtoseconds time) const { return {time, frames_, y_}; }
+  /// Of the frame under way.
+  std::int64_t lines_ended() const { return !finder_.has_line() ? 0 : (controls_ & kDe) != 0 ? y_ : y_ + 1; }
   bool frame_is_trusted() const { return !first_after_lock_ || finder_.began_after_blanking(); }
 
   void controls_changed(Controls now, Femtoseconds time);
@@ -112,7 +119,10 @@ class Monitor final : public WordSink, public ViolationListener {
   void score_line();
   void note_levels(const ReceivedWords& words);
   void measure_clock(Femtoseconds time);
-  void report_frames(Report& report, const Place& end) const;
+  UnfinishedFrame unfinished_frame() const;
+  void note_start_up_excess(const UnfinishedFrame& frame);
+  void judge_unfinished_frame(bool length_too);
+  FrameCount count_frames(Femtoseconds end) const;
 
   Panel panel_;
   MonitorSettings settings_;
@@ -134,6 +144,8 @@ class Monitor final : public WordSink, public ViolationListener {
   bool first_after_lock_ = true;
   bool start_up_is_over_ = false;
   bool dropped_short_frame_ = false;
+  /// In what way the first start-up frame that was too long was so.
+  std::string start_up_excess_;
   /// Losses of lock that were put down to start-up, and how many of those came after a line.
   std::vector<Place> forgiven_losses_;
   std::int64_t losses_after_lines_ = 0;
@@ -154,6 +166,7 @@ class Monitor final : public WordSink, public ViolationListener {
   std::int64_t line_active_clocks_ = 0;
   Femtoseconds line_start_ = 0;
   Femtoseconds last_pixel_time_ = 0;
+  Femtoseconds last_word_time_ = 0;
   bool line_scored_ = true;
   std::int64_t shown_source_frame_ = 0;
   std::array<Word, kMaxLinks> slots_low_{};

@@ -107,6 +107,13 @@ const Rule kFrameRate{
     "From each frame's duration. Clock, line and frame can each be within their limits and "
     "still give too low a rate together. Raise the clock or shorten the blanking."};
 
+const Rule kFarFromTypical{
+    "timing.far-from-typical", Severity::warning, "Hz",
+    "Where the panel states no limit, the clock and the frame rate are near its typical ones",
+    "Near is 0.6 to 1.6 times the typical value, or any of the panel's own modes. A datasheet that "
+    "gives no minimum does not promise that the panel works at any rate. Look for a clock that is "
+    "2, 3.5 or 7 times off, or a total that is doubled."};
+
 const Rule kUnevenLines{
     "timing.uneven-lines", Severity::warning, "clocks", "All lines are equally long",
     "How far a line is from the first line's length. Each line is also checked against the limits "
@@ -126,6 +133,31 @@ const Rule kPixelMismatch{
     "the wrong mapping, exchanged or inverted lanes, or exchanged links; `lvdsim panels show` "
     "prints the slots that the panel expects."};
 
+const Rule kSyncMismatch{
+    "sync.mismatch", Severity::warning, "clocks", "A core passes on the HS and VS that it is fed",
+    "Each clock's HS and VS are compared with the source's, from DE's rise on, where the core has "
+    "a port for them. A panel that uses DE alone works without them, so this is a warning. Look "
+    "for syncs that are tied off, exchanged, or registered more or less often than DE."};
+
+const Rule kRace{
+    "rtl.race", Severity::warning, "variables",
+    "No variable is written with = in one clocked block and read in another",
+    "On the FPGA such a variable is a register, and the other block reads its old value. A "
+    "simulator may run either block first, so the value can arrive a clock early, and the verdict "
+    "may not hold on the board. Write it with <=."};
+
+const Rule kSensitivity{
+    "rtl.sensitivity", Severity::warning, "blocks",
+    "Each combinational block lists every signal that it reads",
+    "Synthesis ignores the list. A simulator runs the block only when a listed signal changes, so "
+    "it holds values that the FPGA does not, and the verdict may not hold on the board. Write "
+    "always @* or always_comb."};
+
+const Rule kAssertion{
+    "rtl.assertion", Severity::warning, "failures", "The design's own assertions hold",
+    "Immediate and concurrent assertions, and calls of $error, count; the run goes on after them. "
+    "An assertion that Verilator cannot compile is left out, with a note."};
+
 const Rule kVco{
     "pll.vco", Severity::warning, "Hz", "Each PLL's VCO runs within its range",
     "The range is the widest over the family's speed grades. The model runs at any frequency, "
@@ -144,14 +176,11 @@ const Rule kUnusedWaiver{
 std::span<const Rule* const> all_rules() {
   static const std::vector<const Rule*> all = [] {
     std::vector<const Rule*> ordered = connector_rules();
-    ordered.insert(
-        ordered.begin(),
-        {&rules::kNoClock,     &rules::kLinkCount,   &rules::kLanes,        &rules::kPair,
-         &rules::kUnknown,     &rules::kDeadLane,    &rules::kClockDuty,    &rules::kSampleWindow,
-         &rules::kChannelSkew, &rules::kEvenDe,      &rules::kNoFrame,      &rules::kClock,
-         &rules::kHActive,     &rules::kHTotal,      &rules::kVActive,      &rules::kVTotal,
-         &rules::kFrameRate,   &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch,
-         &rules::kVco,         &rules::kCutOff});
+    ordered.insert(ordered.begin(),
+        {&rules::kNoClock, &rules::kLinkCount, &rules::kLanes, &rules::kPair, &rules::kUnknown, &rules::kDeadLane, &rules::kClockDuty, &rules::kSampleWindow,
+         &rules::kChannelSkew, &rules::kEvenDe, &rules::kNoFrame, &rules::kClock, &rules::kHActive, &rules::kHTotal, &rules::kVActive, &rules::kVTotal,
+         &rules::kFrameRate, &rules::kFarFromTypical, &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch, &rules::kSyncMismatch,
+         &rules::kRace, &rules::kSensitivity, &rules::kAssertion, &rules::kVco, &rules::kCutOff});
     ordered.push_back(&rules::kUnusedWaiver);
     return ordered;
   }();

@@ -46,6 +46,14 @@ void Tally::add(double value, const Place& place, double uncertainty, double all
   usual_lead_ += value == usual_ ? 1 : -1;
 }
 
+void Tally::add_unfinished(double value, const Place& place, bool falling, double allowance) {
+  if (falling ? limit_.min && value < *limit_.min - allowance
+              : limit_.max && value > *limit_.max + allowance) {
+    first_is_unfinished_ |= violations_ == 0;
+    add(value, place);
+  }
+}
+
 void Tally::report(Report& report, const Wording& wording, std::string_view if_empty) const {
   Check& check = report.checks.emplace_back(Check{.rule = rule_, .limit = limit_});
   if (empty()) {
@@ -65,7 +73,7 @@ void Tally::report(Report& report, const Wording& wording, std::string_view if_e
     return;
   }
   check.status = rule_->severity == Severity::error ? Status::fail : Status::warn;
-  std::string message = wording.seen;
+  std::string message = wording.seen + (first_is_unfinished_ ? " by the time that the run or the dump ends" : "");
   if (limit_.source != none_allowed().source) {
     message += fmt::format("; {} {} {} ({})", report.panel.empty() ? "a panel" : report.panel,
                            limit_.min == limit_.max ? "needs" : "allows",
@@ -73,7 +81,7 @@ void Tally::report(Report& report, const Wording& wording, std::string_view if_e
   }
   report.findings.push_back({.rule = rule_,
                              .message = message,
-                             .hint = wording.hint,
+                             .hint = first_is_unfinished_ ? "if that is meant, --frames ends the check before it" : wording.hint,
                              .count = violations_,
                              .extent = wording.noun.empty()
                                            ? format_count(violations_, "edge")

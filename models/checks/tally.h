@@ -35,6 +35,10 @@ class Tally {
   /// A value that is outside by no more than `uncertainty` and `allowance` counts as on the limit.
   void add(double value, const Place& place, double uncertainty = 0, double allowance = 0);
 
+  /// Something that has not ended is at `value` so far. That counts only if it is already past the
+  /// limit that it moves towards: the maximum, or if it is `falling` the minimum.
+  void add_unfinished(double value, const Place& place, bool falling = false, double allowance = 0);
+
   void set_limit(Figure limit) { limit_ = std::move(limit); }
   const Rule& rule() const { return *rule_; }
   const Figure& limit() const { return limit_; }
@@ -60,6 +64,7 @@ class Tally {
   double usual_ = 0;
   std::int64_t usual_lead_ = 0;
   double first_violation_ = 0;
+  bool first_is_unfinished_ = false;
   Place first_place_;
 };
 

@@ -125,6 +125,61 @@ double TimingChecks::add_frame(std::int64_t lines, std::int64_t last_line_clocks
   return mean_line;
 }
 
+double TimingChecks::lines_so_far(const UnfinishedFrame& frame) const {
+  const double line = lines_.count > 0 ? static_cast<double>(lines_.longest) : h_total_.highest();
+  return line > 0 ? static_cast<double>(frame.lines - 1) +
+                        std::floor(1000 * static_cast<double>(frame.line_clocks) / line) / 1000
+                  : 0;
+}
+
+void TimingChecks::add_surplus_lines(std::int64_t lines, const Place& place) {
+  v_active_.add_unfinished(static_cast<double>(lines), place);
+}
+
+void TimingChecks::add_unfinished_size(const UnfinishedFrame& frame, bool saw_its_start,
+                                       const Place& place) {
+  const auto lines = static_cast<double>(frame.lines);
+  const bool lacks_lines = saw_its_start && lines < v_active_.limit().min;
+  if (lacks_lines && frame.in_vertical_blanking) {
+    v_active_.add(lines, place);
+    return;
+  }
+  add_surplus_lines(frame.lines, place);
+  if (frame.de_is_high) {
+    h_active_.add_unfinished(static_cast<double>(frame.line_clocks), place);
+  } else if (lacks_lines) {
+    h_total_.add_unfinished(static_cast<double>(frame.line_clocks), place);
+  }
+}
+
+void TimingChecks::add_unfinished_length(const UnfinishedFrame& frame, const Place& place) {
+  v_total_.add_unfinished(lines_so_far(frame), place);
+  if (const auto duration_fs = static_cast<double>(frame.duration); duration_fs > 0) {
+    const double hertz = kSecondFs / duration_fs;
+    frame_rate_.add_unfinished(hertz, place, true,
+                               hertz * (resolution_fs_ / duration_fs + forgiven(rounded_share_)));
+  }
+}
+
+std::string TimingChecks::describe_excess(const UnfinishedFrame& frame) const {
+  const auto excess = [](const Tally& tally, double value, const char* what) {
+    return tally.limit().max && value > *tally.limit().max
+               ? fmt::format("{} {}, against a limit of {}", what, format_value(tally.rule(), value),
+                             format_number(*tally.limit().max))
+               : "";
+  };
+  for (const std::string& text :
+       {excess(h_active_, std::max(h_active_.highest(), frame.de_is_high ? static_cast<double>(frame.line_clocks) : 0),
+               "DE was high for"),
+        excess(v_active_, static_cast<double>(frame.lines), "DE was active on"),
+        excess(v_total_, lines_so_far(frame), "it lasted")}) {
+    if (!text.empty()) {
+      return text;
+    }
+  }
+  return "";
+}
+
 void TimingChecks::report_measured(Measured& measured, int links) const {
   if (!clock_.empty()) {
     measured.link_clock_hz = std::round(all_clocks_ * kSecondFs / all_clocks_fs_);

@@ -9,7 +9,18 @@
 
 namespace lvdsim {
 
-/// The timing.* rules but timing.no-frame. Lengths are link clocks.
+/// A frame as far as it has come.
+struct UnfinishedFrame {
+  std::int64_t lines = 0;
+  /// Since DE last rose.
+  std::int64_t line_clocks = 0;
+  Femtoseconds duration = 0;
+  bool de_is_high = false;
+  /// DE has been low for a line's time, so no more lines belong to this frame.
+  bool in_vertical_blanking = false;
+};
+
+/// The timing.* rules on the clock, lines and frames. Lengths are link clocks.
 class TimingChecks {
  public:
   /// Times are known to `resolution`. A test bench's delays are multiples of `tick`, unless that is
@@ -28,6 +39,14 @@ class TimingChecks {
   double add_frame(std::int64_t lines, std::int64_t last_line_clocks, Femtoseconds duration,
                    const Place& place);
 
+  /// The frame under way will not be seen to end. These count what is already past its limit: its
+  /// lines if they are too many; its size; and its length.
+  void add_surplus_lines(std::int64_t lines, const Place& place);
+  void add_unfinished_size(const UnfinishedFrame& frame, bool saw_its_start, const Place& place);
+  void add_unfinished_length(const UnfinishedFrame& frame, const Place& place);
+  /// In what way the frame under way is too long, in words; empty if it is not.
+  std::string describe_excess(const UnfinishedFrame& frame) const;
+
   /// The frame under way will not end.
   void abandon_frame() { lines_ = {}; }
 
@@ -44,6 +63,8 @@ class TimingChecks {
     std::int64_t longest = 0;
   };
 
+  /// The least lines that the frame has lasted, blanking included; 0 if no line's length is known.
+  double lines_so_far(const UnfinishedFrame& frame) const;
   void report_measured(Measured& measured, int links) const;
 
   double rounded_share(std::int64_t clocks, Femtoseconds duration) const;

@@ -69,6 +69,19 @@ bool ConnectorMonitor::is_all_off(Femtoseconds now) const {
                                              [&](Side signal) { return is_on(signal, now); });
 }
 
+std::vector<std::string> ConnectorMonitor::signals_that_are(bool on, Femtoseconds now) const {
+  std::vector<std::string> names;
+  if (link_.is_running() == on) {
+    names.emplace_back("the link's clock");
+  }
+  for (const Side signal : kPowerSignals) {
+    if (settings_.has(signal) && is_on(signal, now) == on) {
+      names.emplace_back(kSideNames[signal]);
+    }
+  }
+  return names;
+}
+
 Femtoseconds ConnectorMonitor::last_switched(Femtoseconds now) const {
   return std::max({last_switched_, link_.last_switched(), pwm_.last_switched(now)});
 }
@@ -144,7 +157,7 @@ void ConnectorMonitor::report(Report& report, Femtoseconds end) const {
   }
   for (const Side signal : kPowerSignals) {
     if (settings_.has(signal) && history.sides[signal].empty()) {
-      report.notes.push_back(fmt::format("{} never went on in this time, so the panel stayed dark",
+      report.add_caveat("panel never lit", fmt::format("{} never went on in this time, so the panel stayed dark",
                                          kSideNames[signal]));
     }
   }

@@ -26,6 +26,8 @@ class ConnectorMonitor {
   /// Whether the link runs, everything that is bound is on, and the PWM has been measured.
   bool is_all_on(Femtoseconds now) const;
   bool is_all_off(Femtoseconds now) const;
+  /// The bound signals that are on, or off.
+  std::vector<std::string> signals_that_are(bool on, Femtoseconds now) const;
   /// When the link or a power signal last went on or off.
   Femtoseconds last_switched(Femtoseconds now) const;
 

@@ -46,11 +46,11 @@ const Rule kPowerUnknown{"power.unknown", Severity::error, "times",
                          "other rules, such an X counts as on."};
 
 const Rule kPowerUnfinished{
-    "power.unfinished", Severity::warning, "runs",
+    "power.unfinished", Severity::error, "runs",
     "The sequence that a run waits for comes to its end",
     "The run waited for everything to go on or, after a --set on a lit panel, off, and --timeout "
-    "ran out. A backlight that never lights leaves the screen dark. The design may also just be "
-    "waiting for an input, so this is a warning."};
+    "ran out. A backlight that never lights leaves the screen dark. Where the last --set may have "
+    "asked for the state that the run ended in, this is only a warning."};
 
 const Rule kVddRange{"power.vdd", Severity::error, "V", "VDD is within its range while it is on",
                      "Needs a real-valued vdd in a waveform. Judged from two rise times after it "

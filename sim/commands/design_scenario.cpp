@@ -125,6 +125,9 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
     scenario.monitor.expected = stimulus_from(options, *panel);
     settings.raster.emplace(choose_mode(*panel, mode_request_from(options), stride),
                             scenario.monitor.expected);
+    scenario.monitor.fed = {settings.raster->mode(),
+                            static_cast<Controls>((binding.has("rgb.hs") ? kHs : 0) |
+                                                  (binding.has("rgb.vs") ? kVs : 0))};
   } else {
     options.reject({"pattern", "image", "h-total", "v-total"},
                    because + ", which makes its own video; --expect checks the picture");

@@ -69,6 +69,11 @@ class TimingDoctor {
  private:
   bool failed(const Rule& rule) const { return report_.check(rule)->status == Status::fail; }
 
+  /// Whether the frame rate is outside its limit or, without one, far from typical.
+  bool rate_is_off() const {
+    return failed(rules::kFrameRate) || report_.finding(rules::kFarFromTypical) != nullptr;
+  }
+
   /// The value of a failed rule, if it was the same every time.
   std::optional<double> steady_failure(const Rule& rule) const {
     const auto& range = report_.check(rule)->range;
@@ -144,14 +149,14 @@ class TimingDoctor {
     }
     // Without an upper limit on the line, a doubled total shows only in the frame rate.
     const auto& range = report_.check(rules::kHTotal)->range;
-    if (!active && !total && failed(rules::kFrameRate) && range && is_stated(range->first / 2)) {
+    if (!active && !total && rate_is_off() && range && is_stated(range->first / 2)) {
       add_units_cause("the line's total", true);
     }
   }
 
   void explain_clock() {
     const auto hertz = report_.measured.link_clock_hz;
-    if (!hertz || !(failed(rules::kClock) || failed(rules::kFrameRate))) {
+    if (!hertz || !(failed(rules::kClock) || rate_is_off())) {
       return;
     }
     Figure typical = panel_.link_clock_hz();

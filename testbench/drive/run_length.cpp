@@ -25,27 +25,35 @@ bool RunKeeper::is_at_rest(Femtoseconds now) const {
 
 void RunKeeper::annotate(Report& report, Femtoseconds end) const {
   if (length_.has_power && !length_.follows_power && !run_.panel.panel().power.empty()) {
-    report.notes.emplace_back(
+    report.add_caveat("power sequence not followed",
         "the run ended with its frames; without --frames it follows the power sequence");
   }
   if (!length_.has_power || !length_.follows_power || length_.duration || report.frames == 0) {
     return;
   }
-  const bool finished =
-      was_all_on_ ? run_.panel.connector().is_all_off(end) : run_.panel.connector().is_all_on(end);
-  report.checks.push_back({&rules::kPowerUnfinished, finished ? Status::pass : Status::warn,
-                           finished ? 0 : 1, none_allowed()});
-  if (!finished) {
-    report.findings.push_back(
-        {.rule = &rules::kPowerUnfinished,
-         .message =
-             fmt::format("after {} the panel is still not {}", format_time(end),
-                         was_all_on_ ? "wholly off, though the last --set may have asked for that"
-                                     : "wholly on and lit"),
-         .hint =
-             "a design that takes longer needs --timeout; --duration ends the run at a set time",
-         .first = outside_video(end)});
+  const ConnectorMonitor& connector = run_.panel.connector();
+  Check& check = report.checks.emplace_back(
+      Check{&rules::kPowerUnfinished, Status::pass, 0, none_allowed()});
+  if (was_all_on_ ? connector.is_all_off(end) : connector.is_all_on(end)) {
+    return;
   }
+  const std::vector<std::string> awaited = connector.signals_that_are(was_all_on_, end);
+  // What a --set asks for is a guess, so only a panel that stays dark without one's help fails.
+  const bool may_be_meant =
+      was_all_on_ || awaited.empty() || (length_.last_change > 0 && connector.is_all_off(end));
+  check.status = may_be_meant ? Status::warn : Status::fail;
+  check.measured = 1;
+  report.findings.push_back(
+      {.rule = check.rule,
+       .message = fmt::format(
+           "after {} the panel is still not {}", format_time(end),
+           was_all_on_       ? "wholly off, though the last --set may have asked for that; on: " + join(awaited)
+           : awaited.empty() ? "showing a steady PWM"
+                             : "wholly on and lit; off: " + join(awaited)),
+       .hint = "a design that takes longer needs --timeout, and one that waits for an input --tie or "
+               "--set; --duration ends the run at a set time",
+       .first = outside_video(end),
+       .may_be_meant = may_be_meant});
 }
 
 bool RunKeeper::may_continue(Femtoseconds now) {

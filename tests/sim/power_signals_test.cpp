@@ -153,7 +153,12 @@ TEST_F(PowerSignals, ASequenceThatIsNotSeenToItsEndIsSaidToBe) {
   const std::string dark =
       "--param LightOn=99999 --param DataOff=99999 --param VddOff=99999 --param Cycle=99999 "
       "--timeout 5ms";
-  EXPECT_EQ(run(dark).rules("warning"), Names{"power.unfinished"});
+  const Ran never_lit = run(dark);
+  EXPECT_THAT(never_lit, Exits(1));
+  EXPECT_EQ(never_lit.rules(), Names{"power.unfinished"});
+  EXPECT_THAT(never_lit.out, HasSubstr("off: bl.enable"));
+  EXPECT_THAT(run(dark + " --duration 5ms").json()["left_open"]["caveats"],
+              ::testing::Contains("panel never lit"));
   EXPECT_EQ(run("").check("power.unfinished")["status"], "pass");
   EXPECT_THAT(program("sweep --panel quick.toml --rtl sequenced.v card.v --top sequenced --clock "
                       "clk=7x --axis reset-delay=0")
