@@ -1,9 +1,11 @@
 #include "testbench/drive/pll.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "models/base/error.h"
+#include "testbench/drive/pll_phase.h"
 
 namespace lvdsim {
 namespace {
@@ -11,6 +13,7 @@ namespace {
 constexpr std::size_t kEdgesToStart = 8;
 /// Scheduled times are rounded, by up to two femtoseconds.
 constexpr double kScheduleRoundingFs = 4;
+constexpr double kMostPeriodsOfShift = 1e4;
 
 }  // namespace
 
@@ -26,7 +29,7 @@ bool Pll::reference_edge(Femtoseconds now, const LvdsimVco& vco,
     return false;
   }
   vco_ = vco;
-  start(*reference);
+  start(*reference, known);
   return true;
 }
 
@@ -62,9 +65,57 @@ bool Pll::is_fastest(const LvdsimClock& clock) const {
   return true;
 }
 
-void Pll::start(const ExactClock& reference) {
-  constexpr std::int64_t kMillion = 1'000'000;
-  constexpr std::int64_t kTurn = 360'000;
+Ratio Pll::period_of(std::size_t output, const ExactClock& reference) const {
+  const LvdsimClock& set = settings_[output];
+  if (set.multiply < 0 || set.divide <= 0 || !(set.duty > 0 && set.duty < 1) ||
+      reference.period.to_double() * set.divide / set.multiply < 10 * kPicosecond) {
+    throw SimulationError("{}: output {} cannot be × {} / {} at a duty of {:g} %", name_, output,
+                          set.multiply, set.divide, set.duty * 100);
+  }
+  if (!(std::abs(set.phase) < kMostPeriodsOfShift)) {
+    throw SimulationError("{}: output {} cannot be shifted by {:g} periods", name_, output,
+                          set.phase);
+  }
+  return reference.period * Ratio(set.divide, set.multiply);
+}
+
+void Pll::place_outputs(const ExactClock& reference, const std::vector<ExactClock>& known) {
+  std::vector<std::size_t> order;
+  std::optional<Ratio> step;
+  for (std::size_t i = 0; i < kOutputs; ++i) {
+    if (settings_[i].multiply != 0) {
+      const Ratio period = period_of(i, reference);
+      step = step ? common_phase_step(*step, period).value_or(*step) : period / Ratio(8);
+      order.push_back(i);
+    }
+  }
+  if (!step) {
+    return;
+  }
+  // A rounded shift follows this PLL's other outputs first, then other PLLs', then the inputs.
+  std::stable_partition(order.begin(), order.end(),
+                        [&](std::size_t i) { return settings_[i].phase == 0; });
+  std::vector<ExactClock> neighbours(known.rbegin(), known.rend());
+  neighbours.push_back(reference);
+  std::ptrdiff_t placed = 0;
+  for (const std::size_t i : order) {
+    const LvdsimClock& set = settings_[i];
+    const Ratio period = period_of(i, reference);
+    const Ratio shift = set.rounded && set.phase != 0 ? exact_shift(set.phase * period.to_double(),
+                                                                    reference, *step, neighbours)
+                                                      : period * exact_fraction(set.phase);
+    neighbours.insert(neighbours.begin() + placed++, {period, reference.first_rise + shift});
+
+    Ratio offset = shift + Ratio(set.delay_ps * kPicosecond + (is_fastest(set) ? skew_ : 0));
+    offset =
+        offset +
+        period * Ratio(-std::llround(std::floor(offset.to_double() / period.to_double() + 1e-12)));
+    outputs_[i] = {period, reference.first_rise + reference.period + offset,
+                   set.rounded ? exact_duty(set.duty, period, *step) : exact_fraction(set.duty)};
+  }
+}
+
+void Pll::start(const ExactClock& reference, const std::vector<ExactClock>& known) {
   reference_ = reference;
   edges_at_start_ = *variables_.edges;
   *variables_.running = 1;
@@ -72,36 +123,7 @@ void Pll::start(const ExactClock& reference) {
     vco_hz_ =
         static_cast<double>(kSecond) / reference.period.to_double() * vco_.multiply / vco_.divide;
   }
-  for (std::size_t i = 0; i < kOutputs; ++i) {
-    const LvdsimClock& set = settings_[i];
-    if (set.multiply == 0) {
-      continue;
-    }
-    if (set.multiply < 0 || set.divide <= 0 || set.duty_ppm <= 0 || set.duty_ppm >= kMillion ||
-        reference.period.to_double() * set.divide / set.multiply < 10 * kPicosecond) {
-      throw SimulationError("{}: output {} cannot be × {} / {} at a duty of {} %", name_, i,
-                            set.multiply, set.divide, set.duty_ppm / 1e4);
-    }
-    const Ratio period = reference.period * Ratio(set.divide, set.multiply);
-    // Settings such as 4/7 come rounded. Snapped back, their edges meet those of other outputs.
-    const auto snapped = [](std::int64_t value, std::int64_t whole) {
-      for (std::int64_t parts = 1; parts <= 1024; ++parts) {
-        const std::int64_t count =
-            std::llround(static_cast<double>(value * parts) / static_cast<double>(whole));
-        if (std::abs(count * whole - value * parts) <= parts) {
-          return Ratio(count, parts);
-        }
-      }
-      return Ratio(value, whole);
-    };
-    Ratio offset = period * snapped(set.phase_millidegrees, kTurn) +
-                   Ratio(set.delay_ps * kPicosecond + (is_fastest(set) ? skew_ : 0));
-    offset =
-        offset +
-        period * Ratio(-std::llround(std::floor(offset.to_double() / period.to_double() + 1e-12)));
-    outputs_[i] = {period, reference.first_rise + reference.period + offset,
-                   snapped(set.duty_ppm, kMillion)};
-  }
+  place_outputs(reference, known);
 }
 
 bool Pll::stop() {

@@ -55,7 +55,10 @@ class Pll {
  private:
   std::optional<ExactClock> identify_reference(const std::vector<ExactClock>& known) const;
   bool is_fastest(const LvdsimClock& clock) const;
-  void start(const ExactClock& reference);
+  /// Throws SimulationError if the output's settings are impossible.
+  Ratio period_of(std::size_t output, const ExactClock& reference) const;
+  void place_outputs(const ExactClock& reference, const std::vector<ExactClock>& known);
+  void start(const ExactClock& reference, const std::vector<ExactClock>& known);
 
   std::string name_;
   Variables variables_;

@@ -9,9 +9,12 @@ extern "C" {
 struct LvdsimClock {
   int multiply;
   int divide;
-  int duty_ppm;
-  int phase_millidegrees;
+  /// Both are parts of the clock's own period.
+  double duty;
+  double phase;
   int delay_ps;
+  /// The phase comes from whole picoseconds, and the duty from whole percent.
+  bool rounded;
 };
 
 struct LvdsimVco {

@@ -62,10 +62,10 @@ std::FILE* __wrap_fopen(const char* name, const char* mode) {
   return __real_fopen(mode[0] == 'r' ? host->find_file(host->self, name) : name, mode);
 }
 
-void lvdsim_pll_output(int index, int multiply, int divide, int duty_ppm, int phase_millidegrees,
-                       int delay_ps) {
+void lvdsim_pll_output(int index, int multiply, int divide, double duty, double phase, int delay_ps,
+                       svBit rounded) {
   host->pll_output(host->self, calling_scope(), index,
-                   {multiply, divide, duty_ppm, phase_millidegrees, delay_ps});
+                   {multiply, divide, duty, phase, delay_ps, rounded != 0});
 }
 
 void lvdsim_pll_reference(int multiply, int divide, double min_mhz, double max_mhz) {
