@@ -17,7 +17,7 @@ add_reference_rtl(Vdeserializer lvds_deserializer -GLanes=5)
 lvdsim_library(lvdsim_diagnosis FOLDERS diagnosis PUBLIC lvdsim_models)
 
 lvdsim_library(lvdsim_design COLD
-  FOLDERS binding design design/vhdl system
+  FOLDERS binding design design/vhdl design/vhdl/check system
   PUBLIC lvdsim_models
   PRIVATE PkgConfig::Xxhash ${CMAKE_DL_LIBS})
 

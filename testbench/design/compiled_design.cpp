@@ -82,12 +82,13 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
                    sources, cache.scratch(), data_folders, staged.names);
   const Assignments& parameters = verilog.sources.parameters;
   const LinkedDesign linked = link_design(verilog.text, verilog.sources, staged.names);
-  const Compiler compiler(cache, verilator);
+  const Compiler compiler(cache, verilator, sources.quick_build);
 
   // The preprocessed text holds every included file and the effect of every define.
   const std::vector<std::string> options = Verilator::model_options(probed);
   std::vector<std::string_view> parts{kEntryFormat, compiler.key(), linked.top, linked.text};
   parts.insert(parts.end(), options.begin(), options.end());
+  parts.emplace_back(sources.quick_build ? "quick" : "");
   for (const auto& [name, value] : parameters) {
     parts.insert(parts.end(), {name, value});
   }

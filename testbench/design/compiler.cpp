@@ -45,8 +45,8 @@ std::vector<std::string> find_compiler() {
 
 }  // namespace
 
-Compiler::Compiler(const BuildCache& cache, const Verilator& verilator)
-    : cache_(cache), base_(find_compiler()) {
+Compiler::Compiler(const BuildCache& cache, const Verilator& verilator, bool quick)
+    : cache_(cache), quick_(quick), base_(find_compiler()) {
   const std::string version = run_process(command({"-v"}), cache.scratch()).err;
   // Vector loads of flags that were just stored byte by byte would stall every evaluation.
   base_ = command({"-std=gnu++17", "-O2", "-fno-tree-slp-vectorize", "-fPIC", "-fvisibility=hidden",
@@ -101,6 +101,9 @@ void Compiler::link(const std::vector<std::string>& units, const fs::path& libra
                library,   runtime / "verilator.o", runtime / "runtime.o"};
   for (const std::string& unit : units) {
     compiles.push_back({"-I" + runtime.string(), "-include", runtime / kEntryHeader, "-c", unit});
+    if (quick_) {
+      compiles.back().emplace_back("-Og");
+    }
     link.push_back(fs::path(unit).replace_extension(".o"));
   }
   run_side_by_side(compiles, cache_.scratch());

@@ -12,7 +12,8 @@ namespace lvdsim {
 /// The machine's C++ compiler ($CXX, else g++ or c++), set up to build designs.
 class Compiler {
  public:
-  Compiler(const BuildCache& cache, const Verilator& verilator);
+  /// With `quick`, designs are hardly optimized.
+  Compiler(const BuildCache& cache, const Verilator& verilator, bool quick = false);
 
   /// Changes with the compiler, Verilator and lvdsim's harness.
   const std::string& key() const { return key_; }
@@ -28,6 +29,7 @@ class Compiler {
   void build_runtime(const std::filesystem::path& folder) const;
 
   const BuildCache& cache_;
+  bool quick_;
   Command base_;
   std::string key_;
 };

@@ -24,6 +24,8 @@ struct DesignSources {
   std::vector<std::string> named_ports;
   /// Ports that the user bound to a DDC line.
   std::vector<std::string> ddc_ports;
+  /// The design runs so briefly that the time to compile it matters more than its speed.
+  bool quick_build = false;
 };
 
 /// Adds what a simulator's file list holds: files, +incdir+, +define+, -I, -D, -v, -y, and further

@@ -25,6 +25,9 @@
 #include "sim/sweep/axis.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/design/source_patches.h"
+#include "testbench/design/vhdl/check/probed_copy.h"
+#include "testbench/design/vhdl/vhdl_assertions.h"
+#include "testbench/design/vhdl/vhdl_constants.h"
 #include "testbench/design/vhdl/vhdl_netlist.h"
 #include "testbench/design/vhdl/vhdl_outline.h"
 #include "testbench/design/vhdl/vhdl_values.h"
@@ -144,11 +147,17 @@ void vhdl(const std::string& bytes) {
       may_refuse([&] { vhdl_literal(generic.value, generic.type); });
     }
   }
+  Rewrites rewrites;
+  with_constants_as_nets({{"work", "file", bytes}}, rewrites);
+  may_refuse([&] { const ProbedCopy copy({{"work", "file", bytes}}, "top", {}); });
 }
 
 void netlist(const std::string& bytes) {
   std::vector<NetlistModule> modules = read_netlist(bytes);
-  repair_netlist(modules, {bytes, bytes, bytes, {}}, {});
+  const GhdlNetlist formats{bytes, bytes, bytes, "", "", ""};
+  Rewrites rewrites;
+  convert_assertions(modules, {}, formats, {});
+  repair_netlist(modules, formats, {}, rewrites);
   join_inouts(modules, {});
 }
 

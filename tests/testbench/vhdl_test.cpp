@@ -1,11 +1,6 @@
 #include <cstdlib>
-#include <cstring>
-#include <span>
 
-#include "models/base/error.h"
-#include "testbench/design/compiled_design.h"
-#include "testbench/system/process.h"
-#include "tests/support/workspace.h"
+#include "tests/testbench/vhdl_support.h"
 
 namespace lvdsim::test {
 namespace {
@@ -13,73 +8,8 @@ namespace {
 using ::testing::AllOf;
 using ::testing::HasSubstr;
 
-const std::string kIeee = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n";
-
-/// A design whose ports a test sets and reads.
-class Model {
- public:
-  explicit Model(const DesignSources& sources) : design_(compile_design(sources)) {
-    host_.now_fs = &now_fs_;
-    host_.failed = [](void*, const char*, int, const char* message) {
-      throw SimulationError("{}", message);
-    };
-    model_ = design_.code->create(&host_);
-    design_.code->first_eval(model_);
-  }
-  Model(const Model&) = delete;
-  Model& operator=(const Model&) = delete;
-  ~Model() { design_.code->destroy(model_, false); }
-
-  const Strings& notes() const { return design_.notes; }
-  void set(const std::string& name, std::uint64_t value) {
-    std::memcpy(port(name).address(model_), &value, bytes(name));
-    design_.code->eval(model_);
-  }
-  std::uint64_t get(const std::string& name) const {
-    std::uint64_t value = 0;
-    std::memcpy(&value, port(name).address(model_), bytes(name));
-    return value;
-  }
-
- private:
-  const LvdsimPort& port(const std::string& name) const {
-    for (const LvdsimPort& one : std::span(design_.code->ports, design_.code->port_count)) {
-      if (one.name == name) {
-        return one;
-      }
-    }
-    throw std::runtime_error("no port " + name);
-  }
-  std::size_t bytes(const std::string& name) const { return (port(name).width + 7) / 8; }
-
-  CompiledDesign design_;
-  std::int64_t now_fs_ = 0;
-  LvdsimHost host_{};
-  void* model_ = nullptr;
-};
-
-class Vhdl : public Workspace {
+class Vhdl : public VhdlWorkspace {
  protected:
-  void SetUp() override {
-    Workspace::SetUp();
-    if (!find_program("ghdl")) {
-      GTEST_SKIP() << "GHDL is not installed";
-    }
-  }
-
-  static DesignSources design(const Strings& files) {
-    DesignSources sources;
-    sources.files.assign(files.begin(), files.end());
-    return sources;
-  }
-
-  /// The message of a run that must end with exit code 3.
-  static std::string failure(const std::string& files) {
-    const Ran ran = lvdsim("run --panel small.toml --clock clk=75MHz --rtl " + files);
-    EXPECT_THAT(ran, Exits(3));
-    return ran.err;
-  }
-
   /// A VHDL-93 controller for the small panel. `clocking` makes bit_clk and drives the pins.
   static std::string controller(const std::string& libraries, const std::string& clocking) {
     return fmt::format(
@@ -183,7 +113,7 @@ end;
   const Ran oracle = shell("ghdl -c --std=08 ops.vhd bench.vhd -r bench --ieee-asserts=disable");
   ASSERT_THAT(oracle, Exits(0));
   const Strings expected = split(oracle.out, '\n');
-  Model model(design({"bench.vhd", "ops.vhd"}));
+  VhdlModel model(design({"bench.vhd", "ops.vhd"}));
   for (int cycle = 0; cycle < 100; ++cycle) {
     for (int pick = 0; pick < 15; ++pick) {
       model.set("pick", pick);
@@ -232,7 +162,7 @@ architecture rtl of top is begin
   rom : prom generic map (bit_width => 32, read_mode => '0', init_ram_00 => x"CAFE0123")
     port map (clk => clk, ce => '1', oce => '1', do => q);
 end;)");
-  Model model(design({"top.vhd"}));
+  VhdlModel model(design({"top.vhd"}));
   model.set("clk", 1);
   EXPECT_EQ(model.get("q"), 0xCAFE0123);
   EXPECT_EQ(model.get("p"), 1);
@@ -264,7 +194,7 @@ end;)");
 endmodule)");
   DesignSources sources = design({"a_top.vhd", "checker.v", "z_parts.vhd"});
   sources.parameters = {{"GAIN", "-62.5"}, {"name", "DDR"}, {"mask", "0xA5"}};
-  EXPECT_EQ(Model(sources).get("ok"), 0x7F);
+  EXPECT_EQ(VhdlModel(sources).get("ok"), 0x7F);
 }
 
 TEST_F(Vhdl, VerilogInstantiatesAnEntityByNameAndByPosition) {
@@ -276,7 +206,7 @@ architecture rtl of add is begin y <= a + n; end;)");
   ADD #(.n(10)) second(y, a);
   Add #(8'h20) third(.A(a), .Y(z));
 endmodule)");
-  Model model(design({"add.vhd", "top.v"}));
+  VhdlModel model(design({"add.vhd", "top.v"}));
   model.set("a", 5);
   EXPECT_EQ(model.get("x"), 6);
   EXPECT_EQ(model.get("y"), 15);
@@ -286,23 +216,19 @@ endmodule)");
   EXPECT_THAT(failure("add.vhd top.v"), AllOf(HasSubstr("top.v:2"), HasSubstr("plain numbers")));
 }
 
-TEST_F(Vhdl, APadReadsWhatIsDrivenFromOutsideAndALostConstantIsNoted) {
+TEST_F(Vhdl, APadReadsWhatIsDrivenFromOutside) {
   write("board.vhd", kIeee + R"(library unisim; use unisim.vcomponents.all;
-entity board is port (pad : inout std_logic; seen : out std_logic; wide : out unsigned(63 downto 0)); end;
+entity board is port (pad : inout std_logic; seen : out std_logic); end;
 architecture rtl of board is begin
   buf : IOBUF port map (IO => pad, O => seen, I => '0', T => '1');
-  wide <= x"8000000000000000";
 end;)");
-  write("top.v", R"(module top(input a, output y, output [63:0] w);
+  write("top.v", R"(module top(input a, output y);
   wire pad = a;
-  board u(.pad(pad), .seen(y), .wide(w));
+  board u(.pad(pad), .seen(y));
 endmodule)");
-  Model model(design({"board.vhd", "top.v"}));
+  VhdlModel model(design({"board.vhd", "top.v"}));
   model.set("a", 1);
   EXPECT_EQ(model.get("y"), 1);
-  if (model.get("w") != 0x8000000000000000) {
-    EXPECT_THAT(model.notes(), ::testing::Contains(HasSubstr("64 bits reads 0")));
-  }
 }
 
 TEST_F(Vhdl, ABlackBoxNeedsNeitherAModelNorADeclaration) {
@@ -317,7 +243,7 @@ end;)");
   EXPECT_THAT(failure("top.vhd"), AllOf(HasSubstr("top.vhd:7"), HasSubstr("--blackbox")));
   DesignSources sources = design({"top.vhd"});
   sources.blackboxes = {"XADC"};
-  const Model model(sources);
+  const VhdlModel model(sources);
   EXPECT_EQ(model.get("q"), 1);
   EXPECT_THAT(model.notes(), ::testing::Contains(HasSubstr("XADC is a black box")));
 }

@@ -4,6 +4,10 @@
 #include <cctype>
 
 #include "models/base/error.h"
+#include "testbench/design/vhdl/check/conversion_check.h"
+#include "testbench/design/vhdl/vhdl_assertions.h"
+#include "testbench/design/vhdl/vhdl_constants.h"
+#include "testbench/design/vhdl/vhdl_defaults.h"
 #include "testbench/design/vhdl/vhdl_module.h"
 #include "testbench/design/vhdl/vhdl_netlist.h"
 #include "testbench/design/vhdl/vhdl_top.h"
@@ -42,6 +46,9 @@ class Converter {
       return boxed_in_vhdl_.contains(name) && !visited_.contains(name);
     });
     design_.notes.insert(design_.notes.end(), notes_.begin(), notes_.end());
+    if (!rewrites_.empty()) {
+      design_.notes.push_back("rewritten around GHDL: " + rewrites_.list(names_));
+    }
     design_.text = edits_.apply(text_) + "\n" + converted_;
     return design_;
   }
@@ -51,11 +58,20 @@ class Converter {
   std::vector<std::string> add(const VhdlInterface& entity, const Instance& use,
                                const Assignments& generics) {
     const VhdlFiles files = vhdl_.needed_by(entity);
+    const GhdlFiles staged = vhdl_.stage(entity, generics, rewrites_);
     const GhdlNetlist netlist = synthesize_vhdl(
-        entity.name, vhdl_.stage(entity, generics, scratch_), scratch_, data_folders_, names_);
-    const VhdlModule module = write_vhdl_module(entity, use, netlist, files, verilog_, names_);
+        entity.name, with_constants_as_nets(with_defaults_assigned(staged, rewrites_), rewrites_),
+        scratch_, data_folders_, names_);
+    std::vector<NetlistModule> modules = read_netlist(netlist.verilog);
+    const std::vector<std::string> assertions =
+        convert_assertions(modules, staged, netlist, names_);
+    repair_netlist(modules, netlist, names_, rewrites_);
+    mark_components(modules, files);
+    const VhdlModule module =
+        write_vhdl_module(entity, use, modules, netlist, files, verilog_, names_);
     converted_ += module.text;
-    notes_.insert(netlist.notes.begin(), netlist.notes.end());
+    notes_.insert(check_conversion(entity.name, staged, netlist, modules, names_));
+    notes_.insert(assertions.begin(), assertions.end());
     notes_.insert(module.notes.begin(), module.notes.end());
     take_notes(files);
     for (const std::string& name : module.instantiated) {
@@ -167,6 +183,7 @@ class Converter {
   const StagedNames& names_;
   VerilogDesign design_;
   TextEdits edits_;
+  Rewrites rewrites_;
   std::string converted_;
   int conversions_ = 0;
   std::set<std::string> visited_;

@@ -102,33 +102,40 @@ std::string line_directive(int line, const std::string& file) {
 
 }  // namespace
 
+void mark_components(std::vector<NetlistModule>& modules, const VhdlFiles& files) {
+  std::set<std::string> entities;
+  for (const VhdlFile* file : files) {
+    for (const VhdlInterface& known : file->outline.entities) {
+      entities.insert(to_lower(known.name));
+    }
+  }
+  // GHDL writes an unbound component as an empty module, and so too an entity without outputs.
+  for (NetlistModule& module : modules) {
+    const std::string name = vhdl_name(module.name);
+    const bool drives = std::any_of(module.ports.begin(), module.ports.end(),
+                                    [](const auto& port) { return !port.starts_with("input"); });
+    module.is_component = module.body.empty() && (drives || !entities.contains(name)) &&
+                          std::any_of(files.begin(), files.end(), [&](const VhdlFile* file) {
+                            return file->outline.uses.contains(name);
+                          });
+  }
+}
+
 VhdlModule write_vhdl_module(const VhdlInterface& entity, const Instance& use,
-                             const GhdlNetlist& netlist, const VhdlFiles& files,
-                             const Outline& verilog, const StagedNames& names) {
-  std::vector<NetlistModule> modules = read_netlist(netlist.verilog);
-  repair_netlist(modules, netlist, names);
+                             std::vector<NetlistModule> modules, const GhdlNetlist& netlist,
+                             const VhdlFiles& files, const Outline& verilog,
+                             const StagedNames& names) {
   const ComponentBinder binder(verilog, files, netlist, names);
   // Two conversions may hold different modules of the same name.
   const auto own_name = [&](const std::string& name) {
     return fmt::format("{}_in_{}", name, use.module);
   };
-  std::set<std::string> entities;
   std::string home;
   for (const VhdlFile* file : files) {
     for (const VhdlInterface& known : file->outline.entities) {
-      entities.insert(to_lower(known.name));
       home = equal_ignoring_case(known.name, entity.name) ? file->staged : home;
     }
   }
-  // GHDL writes an unbound component as an empty module, and so too an entity without outputs.
-  const auto is_component = [&](const NetlistModule& module) {
-    const std::string name = vhdl_name(module.name);
-    const bool drives = std::any_of(module.ports.begin(), module.ports.end(),
-                                    [](const auto& port) { return !port.starts_with("input"); });
-    return module.body.empty() && (drives || !entities.contains(name)) &&
-           std::any_of(files.begin(), files.end(),
-                       [&](const VhdlFile* file) { return file->outline.uses.contains(name); });
-  };
   std::map<std::string, const NetlistModule*> by_name;
   for (const NetlistModule& module : modules) {
     by_name[module.name] = &module;
@@ -137,7 +144,7 @@ VhdlModule write_vhdl_module(const VhdlInterface& entity, const Instance& use,
   VhdlModule result;
   result.notes = join_inouts(modules, names);
   for (NetlistModule& module : modules) {
-    if (is_component(module)) {
+    if (module.is_component) {
       continue;
     }
     result.text += line_directive(entity.line, home) +
@@ -148,7 +155,7 @@ VhdlModule write_vhdl_module(const VhdlInterface& entity, const Instance& use,
         const auto last = std::find_if(line, module.body.end() - 1, [](const NetlistLine& one) {
           return one.text.ends_with(';');
         });
-        if (is_component(*target->second)) {
+        if (target->second->is_component) {
           result.instantiated.insert(binder.bind(*target->second, {line, last + 1}));
         } else {
           line->text.replace(0, target->first.size(), own_name(target->first));

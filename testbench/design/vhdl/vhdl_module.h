@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "testbench/design/verilog_outline.h"
-#include "testbench/design/vhdl/vhdl_ghdl.h"
+#include "testbench/design/vhdl/vhdl_netlist.h"
 #include "testbench/design/vhdl/vhdl_sources.h"
 
 namespace lvdsim {
@@ -20,10 +20,14 @@ struct VhdlModule {
   std::vector<std::string> port_notes;
 };
 
+/// Sets is_component where it holds.
+void mark_components(std::vector<NetlistModule>& modules, const VhdlFiles& files);
+
 /// Makes a module that fits `use`: it has that name, accepts those parameters, which the netlist
 /// already holds, and spells its ports that way. They have the entity's order and index ranges.
 VhdlModule write_vhdl_module(const VhdlInterface& entity, const Instance& use,
-                             const GhdlNetlist& netlist, const VhdlFiles& files,
-                             const Outline& verilog, const StagedNames& names);
+                             std::vector<NetlistModule> modules, const GhdlNetlist& netlist,
+                             const VhdlFiles& files, const Outline& verilog,
+                             const StagedNames& names);
 
 }  // namespace lvdsim

@@ -25,6 +25,8 @@ struct NetlistModule {
   /// Each like "input [3:0] a".
   std::vector<std::string> ports{};
   std::vector<NetlistLine> body{};
+  /// It stands for a Verilog module or a primitive, and has no body.
+  bool is_component = false;
 };
 
 /// If `text` has the form of `pattern`, what stands for each '`' in it.
@@ -36,7 +38,7 @@ std::vector<NetlistModule> read_netlist(const std::string& verilog);
 /// GHDL 2.0 writes Verilog that compiles but differs from the VHDL. This mends it, or throws
 /// SimulationError with the place.
 void repair_netlist(std::vector<NetlistModule>& modules, const GhdlNetlist& netlist,
-                    const StagedNames& names);
+                    const StagedNames& names, Rewrites& rewrites);
 
 /// GHDL wires an instance's inout as an output. This makes it two-way where it goes straight to a
 /// port, and returns a note for each other one.

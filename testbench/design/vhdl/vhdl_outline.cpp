@@ -36,26 +36,6 @@ std::size_t token_length(std::string_view text, bool follows_word) {
   return length;
 }
 
-std::vector<VhdlToken> scan(std::string_view text) {
-  std::vector<VhdlToken> tokens;
-  bool follows_word = false;
-  for (int line = 1; !text.empty();) {
-    const std::size_t filler = std::isspace(static_cast<unsigned char>(text[0])) != 0 ? 1
-                               : text.starts_with("--") ? through(text, "\n", 2)
-                               : text.starts_with("/*") ? through(text, "*/", 2)
-                                                        : 0;
-    const std::string_view piece =
-        text.substr(0, filler > 0 ? filler : token_length(text, follows_word));
-    if (filler == 0) {
-      tokens.push_back({piece, to_lower(piece), line});
-    }
-    follows_word = is_word_character(piece.back());
-    line += static_cast<int>(std::count(piece.begin(), piece.end(), '\n'));
-    text.remove_prefix(piece.size());
-  }
-  return tokens;
-}
-
 /// The first `word` outside parentheses, or the parenthesis that closes the list.
 std::size_t find_outer(Tokens tokens, std::string_view word, std::size_t from = 0) {
   for (int depth = 0; from < tokens.size(); ++from) {
@@ -89,15 +69,6 @@ std::vector<Tokens> items(Tokens list, std::string_view separator) {
 std::string_view text_of(Tokens tokens) {
   return tokens.empty() ? std::string_view()
                         : std::string_view(tokens.front().text.begin(), tokens.back().text.end());
-}
-
-std::string one_line(Tokens tokens) {
-  std::string text;
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    text += i > 0 && tokens[i - 1].text.end() != tokens[i].text.begin() ? " " : "";
-    text += tokens[i].text;
-  }
-  return text;
 }
 
 std::vector<VhdlDeclaration> read_declarations(Tokens list) {
@@ -177,12 +148,41 @@ void read_type(VhdlOutline& file, std::size_t name) {
 
 }  // namespace
 
+std::vector<VhdlToken> vhdl_tokens(std::string_view text) {
+  std::vector<VhdlToken> tokens;
+  bool follows_word = false;
+  for (int line = 1; !text.empty();) {
+    const std::size_t filler = std::isspace(static_cast<unsigned char>(text[0])) != 0 ? 1
+                               : text.starts_with("--") ? through(text, "\n", 2)
+                               : text.starts_with("/*") ? through(text, "*/", 2)
+                                                        : 0;
+    const std::string_view piece =
+        text.substr(0, filler > 0 ? filler : token_length(text, follows_word));
+    if (filler == 0) {
+      tokens.push_back({piece, to_lower(piece), line});
+    }
+    follows_word = is_word_character(piece.back());
+    line += static_cast<int>(std::count(piece.begin(), piece.end(), '\n'));
+    text.remove_prefix(piece.size());
+  }
+  return tokens;
+}
+
+std::string one_line(Tokens tokens) {
+  std::string text;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    text += i > 0 && tokens[i - 1].text.end() != tokens[i].text.begin() ? " " : "";
+    text += tokens[i].text;
+  }
+  return text;
+}
+
 const std::string& VhdlOutline::word(std::size_t index) const {
   static const std::string past_the_end;
   return index < tokens.size() ? tokens[index].word : past_the_end;
 }
 
-VhdlOutline::VhdlOutline(std::string_view text) : tokens(scan(text)) {
+VhdlOutline::VhdlOutline(std::string_view text) : tokens(vhdl_tokens(text)) {
   std::string owner;
   for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
     const std::string& here = word(i);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,13 @@ struct VhdlToken {
   std::string word;
   int line = 0;
 };
+
+/// The tokens of a text, without its comments. Operators other than := and => come a character at a
+/// time.
+std::vector<VhdlToken> vhdl_tokens(std::string_view text);
+
+/// Tokens as source text on one line.
+std::string one_line(std::span<const VhdlToken> tokens);
 
 /// A generic or a port. Each part is source text on one line.
 struct VhdlDeclaration {

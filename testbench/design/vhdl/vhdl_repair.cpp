@@ -78,13 +78,28 @@ std::string verilog_operand(const std::string& vhdl) {
   if (vhdl.starts_with('"') || vhdl.starts_with('\'')) {
     return fmt::format("{}'b{}", vhdl.size() - 2, vhdl.substr(1, vhdl.size() - 2));
   }
+  if (const auto slice = match_form(vhdl, "` (`)")) {
+    const auto bounds = match_form((*slice)[1], "` downto `");
+    return fmt::format("{}[{}]", (*slice)[0], bounds ? join(*bounds, ":") : (*slice)[1]);
+  }
   return verilog_identifier(vhdl);
 }
 
 class Repair {
  public:
-  Repair(NetlistModule& module, const Omissions& omissions, const StagedNames& names)
-      : body_(module.body), omissions_(omissions), names_(names) {}
+  Repair(NetlistModule& module, const Omissions& omissions, const StagedNames& names,
+         Rewrites& rewrites)
+      : body_(module.body), omissions_(omissions), names_(names), rewrites_(rewrites) {
+    Strings declarations = module.ports;
+    for (const NetlistLine& line : body_) {
+      declarations.push_back(line.text.substr(0, line.text.find_first_of("=;")));
+    }
+    for (const std::string& declaration : declarations) {
+      if (const auto vector = match_form(trim(declaration), "` [`:0] `")) {
+        widths_[(*vector)[2]] = std::strtoul((*vector)[1].c_str(), nullptr, 10) + 1;
+      }
+    }
+  }
 
   void run() {
     for (std::size_t i = 0; i < body_.size(); ++i) {
@@ -102,6 +117,10 @@ class Repair {
     throw SimulationError("{}: this version of GHDL does not convert {}", line.place(names_), what);
   }
 
+  void list(const NetlistLine& line, const char* kind) const {
+    rewrites_.add(kind, line.file, line.line);
+  }
+
   std::string& beside(std::size_t i, int offset) {
     if (i + offset >= body_.size()) {
       refuse(body_[i], "this statement to a form that lvdsim knows");
@@ -111,12 +130,16 @@ class Repair {
 
   void mend_constants(NetlistLine& line) const {
     std::string& text = line.text;
+    if (text.find("$error(") != text.npos) {
+      return;
+    }
     for (const auto& [wrong, right] : omissions_.negative) {
       for (std::size_t at = 0; (at = text.find(wrong, at)) != std::string::npos; ++at) {
         if (right.empty()) {
           refuse(line, "a negative constant of more than 32 bits here");
         }
         text.replace(at, wrong.size(), right);
+        list(line, "a constant over 32 bits");
       }
     }
     // Wide constants come in quotes, which Verilog reads as characters. A generic may be a string.
@@ -125,10 +148,12 @@ class Repair {
       text.replace(
           open, length + 2,
           length == 0 ? "0'b" : fmt::format("{}'b{}", length, text.substr(open + 1, length)));
+      list(line, "a constant over 32 bits");
     }
     // Verilog has nothing of no width: a port gets one bit, which would shift an expression.
     if (const auto empty = match_form(text, "localparam ` = 0'b`;")) {
       text = fmt::format("localparam {} = 1'b0;", (*empty)[0]);
+      list(line, "a vector of no bits");
     }
     for (const char* nothing : {"{0'b", " 0'b", "(0'b"}) {
       if (text.find(nothing) != std::string::npos) {
@@ -140,6 +165,7 @@ class Repair {
     for (std::size_t at = 0; !three_state && (at = text.find("'bZ", at)) != text.npos; ++at) {
       const std::size_t end = text.find_first_not_of("01XZ", at + 2);
       std::replace(text.begin() + at, text.begin() + std::min(end, text.size()), 'Z', '0');
+      list(line, "undriven bits");
     }
   }
 
@@ -150,6 +176,7 @@ class Repair {
         parts->resize(4);
         text =
             fmt::format(fmt::runtime(mended), (*parts)[0], (*parts)[1], (*parts)[2], (*parts)[3]);
+        list(body_[i], "arithmetic");
         return;
       }
     }
@@ -159,9 +186,11 @@ class Repair {
     if (const auto signal = match_form(text, "` = `; // (isignal)")) {
       // The initial value belongs to the register behind the signal, and would hide a constant.
       text = fmt::format("assign {} = {}; // (signal)", (*signal)[0], (*signal)[1]);
+      list(body_[i], "an initial value");
       beside(i, -1).clear();
       if (const auto start = match_form(beside(i, 2), "` <= `;")) {
         starts_[(*start)[0]] = (*start)[1];
+        fill_undriven_bits((*signal)[1], (*start)[1]);
         body_[i + 1].text.clear();
         body_[i + 2].text.clear();
       }
@@ -171,6 +200,7 @@ class Repair {
       if (reset && omissions_.initial.contains((*reset)[0])) {
         text = fmt::format("initial {} = {}; {}", (*reset)[0],
                            verilog_operand(omissions_.initial.at((*reset)[0])), text);
+        list(body_[i], "an initial value");
       }
     } else if (text == "endcase") {
       // Only a plain multiplexer ends with 2'b11. The other cases lose their `when others`.
@@ -181,8 +211,43 @@ class Repair {
         }
         text = fmt::format("default: {} <= {}; endcase", (*last)[2],
                            verilog_operand(omissions_.defaults.at((*last)[2])));
+        list(body_[i], "a case's default");
       }
     }
+  }
+
+  /// The bits of a signal that nothing assigns come out as Z, but keep their initial value.
+  void fill_undriven_bits(const std::string& net, const std::string& initial) {
+    const auto literal = match_form(initial, initial.starts_with('"') ? "`\"`\"" : "`'b`");
+    const std::string form = "assign " + net + " = {`};";
+    for (NetlistLine& line : body_) {
+      const auto joined = literal && line.text.find("'bZ") != line.text.npos
+                              ? match_form(line.text, form)
+                              : std::nullopt;
+      if (!joined) {
+        continue;
+      }
+      Strings parts = split((*joined)[0], ',');
+      std::size_t offset = 0;
+      for (std::string& part : parts) {
+        part = std::string(trim(part));
+        const std::size_t width = width_of(part);
+        if (part.ends_with("'bZ") && offset + width <= (*literal)[1].size()) {
+          part = fmt::format("{}'b{}", width, (*literal)[1].substr(offset, width));
+        }
+        offset += width;
+      }
+      line.text = fmt::format("assign {} = {{{}}};", net, join(parts));
+    }
+  }
+
+  std::size_t width_of(const std::string& operand) const {
+    if (operand.starts_with('"')) {
+      return operand.size() - 2;
+    }
+    return widths_.contains(operand)                 ? widths_.at(operand)
+           : operand.find("'b") != std::string::npos ? std::strtoul(operand.c_str(), nullptr, 10)
+                                                     : 1;
   }
 
   /// `if rising_edge(clk) then s(n) <= d` comes out as multiplexers whose select holds the edge,
@@ -233,6 +298,7 @@ class Repair {
         (" " + (*parts)[0] + ",").find(" " + (*mux)[0] + ",") == std::string::npos) {
       refuse(line, "this clocked assignment, as a rule one to an element with a variable index");
     }
+    list(line, "a clocked write to a variable index");
     const std::string& net = (*mux)[0];
     std::string start;
     if (starts_.contains((*held)[0])) {
@@ -247,17 +313,20 @@ class Repair {
   std::vector<NetlistLine>& body_;
   const Omissions& omissions_;
   const StagedNames& names_;
+  Rewrites& rewrites_;
   /// Signals' initial values.
   Table starts_;
+  /// Of the nets that are vectors.
+  std::map<std::string, std::size_t> widths_;
 };
 
 }  // namespace
 
 void repair_netlist(std::vector<NetlistModule>& modules, const GhdlNetlist& netlist,
-                    const StagedNames& names) {
+                    const StagedNames& names, Rewrites& rewrites) {
   const Omissions omissions(netlist);
   for (NetlistModule& module : modules) {
-    Repair(module, omissions, names).run();
+    Repair(module, omissions, names, rewrites).run();
   }
 }
 

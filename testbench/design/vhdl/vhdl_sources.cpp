@@ -6,7 +6,6 @@
 #include "models/base/input_file.h"
 #include "testbench/design/vhdl/vhdl_components.h"
 #include "testbench/design/vhdl/vhdl_values.h"
-#include "testbench/system/paths.h"
 
 namespace lvdsim {
 namespace {
@@ -135,7 +134,8 @@ VhdlFiles VhdlSources::needed_by(const VhdlInterface& root) const {
 }
 
 TextEdits VhdlSources::edits_for(const VhdlFile& file,
-                                 const std::set<std::string>& vendor_libraries) const {
+                                 const std::set<std::string>& vendor_libraries,
+                                 Rewrites& rewrites) const {
   const VhdlOutline& outline = file.outline;
   TextEdits edits;
   // GHDL calls an instance's output label_port, even if a signal has that name.
@@ -159,6 +159,9 @@ TextEdits VhdlSources::edits_for(const VhdlFile& file,
         !vendor_libraries.contains(token.word) &&
         (in_library_clause || (outline.word(i + 1) == "." && outline.word(i - 1) != "."))) {
       edits.replace(token.text, "work");
+      if (token.word != "work") {
+        rewrites.add("a library's name to work", file.staged, token.line);
+      }
     } else if (clashing.contains(token.word) && outline.word(i + 1) == ":" &&
                (outline.word(i - 1) == "for" || outline.word(i + 2) == "label" ||
                 std::any_of(outline.instances.begin(), outline.instances.end(),
@@ -166,34 +169,32 @@ TextEdits VhdlSources::edits_for(const VhdlFile& file,
                               return instance.label == token.word && instance.line == token.line;
                             }))) {
       edits.replace(token.text, token.word + "_inst0");
+      rewrites.add("an instance's label that starts another name", file.staged, token.line);
     }
   }
   return edits;
 }
 
-std::vector<std::string> VhdlSources::stage(const VhdlInterface& root, const Assignments& generics,
-                                            const fs::path& scratch) const {
+GhdlFiles VhdlSources::stage(const VhdlInterface& root, const Assignments& generics,
+                             Rewrites& rewrites) const {
   const VhdlFiles needed = needed_by(root);
-  std::vector<std::string> arguments;
+  GhdlFiles staged;
   std::set<std::string> vendor_libraries;
   for (const auto& [library, text] : vendor_component_packages(*this, needed)) {
-    const fs::path file = scratch / "vhdl" / (library + "-package.vhd");
-    write_scratch_file(file, text);
-    arguments.insert(arguments.end(), {"--work=" + library, file.string()});
+    staged.push_back({library, "vhdl/" + library + "-package.vhd", text});
     vendor_libraries.insert(library);
   }
-  arguments.emplace_back("--work=work");
   for (const VhdlFile* file : needed) {
-    TextEdits edits = edits_for(*file, vendor_libraries);
+    TextEdits edits = edits_for(*file, vendor_libraries, rewrites);
     for (const VhdlInterface& known : file->outline.entities) {
       if (!generics.empty() && equal_ignoring_case(known.name, root.name)) {
         edits.replace(known.generics_text, generics_with(known, generics));
+        rewrites.add("generics' defaults to the values given", file->staged, known.line);
       }
     }
-    write_scratch_file(scratch / file->staged, edits.apply(file->text) + "\n");
-    arguments.push_back((scratch / file->staged).string());
+    staged.push_back({"work", file->staged, edits.apply(file->text) + "\n"});
   }
-  return arguments;
+  return staged;
 }
 
 }  // namespace lvdsim

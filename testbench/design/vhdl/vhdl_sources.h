@@ -7,6 +7,7 @@
 
 #include "testbench/design/design_sources.h"
 #include "testbench/design/source_staging.h"
+#include "testbench/design/vhdl/vhdl_ghdl.h"
 #include "testbench/design/vhdl/vhdl_outline.h"
 
 namespace lvdsim {
@@ -52,13 +53,13 @@ class VhdlSources {
   /// The files that an entity depends on, so that a test bench beside them need not compile.
   /// Throws InputError if two of them differ on an entity.
   VhdlFiles needed_by(const VhdlInterface& root) const;
-  /// Writes the files and the vendors' packages for GHDL, with `generics` as the root's defaults,
-  /// and returns the arguments that name them. Throws InputError for an unknown generic.
-  std::vector<std::string> stage(const VhdlInterface& root, const Assignments& generics,
-                                 const std::filesystem::path& scratch) const;
+  /// The vendors' packages and the files as GHDL is to read them, with `generics` as the root's
+  /// defaults. Throws InputError for an unknown generic.
+  GhdlFiles stage(const VhdlInterface& root, const Assignments& generics, Rewrites& rewrites) const;
 
  private:
-  TextEdits edits_for(const VhdlFile& file, const std::set<std::string>& vendor_libraries) const;
+  TextEdits edits_for(const VhdlFile& file, const std::set<std::string>& vendor_libraries,
+                      Rewrites& rewrites) const;
 
   std::deque<VhdlFile> files_;
   std::vector<std::string> blackboxes_;

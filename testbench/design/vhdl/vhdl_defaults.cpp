@@ -1,0 +1,50 @@
+#include "testbench/design/vhdl/vhdl_defaults.h"
+
+#include "testbench/design/vhdl/vhdl_scopes.h"
+
+namespace lvdsim {
+namespace {
+
+/// A component's port of the same name, declared or associated, is no use of it.
+bool is_used_in(const VhdlRegion& architecture, const std::string& name) {
+  const VhdlStructure& file = *architecture.file;
+  for (std::size_t at = architecture.declarations.first; at < architecture.body.end; ++at) {
+    if (file.word(at) == name && file.word(at + 1) != "=>" && file.word(at + 1) != ":") {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+GhdlFiles with_defaults_assigned(GhdlFiles files, Rewrites& rewrites) {
+  VhdlScopes scopes;
+  for (const GhdlFile& file : files) {
+    scopes.add(file.text);
+  }
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    const VhdlStructure& file = scopes.files()[i];
+    TokenEdits edits(file);
+    for (const VhdlRegion& region : file.regions) {
+      const VhdlRegion* entity = scopes.outer(region);
+      if (region.kind != VhdlRegion::Kind::architecture || entity == nullptr) {
+        continue;
+      }
+      for (const VhdlObject& port : entity->objects) {
+        const std::string& name = entity->file->word(port.name);
+        if ((port.mode == "out" || port.mode == "buffer") && !port.value.empty() &&
+            !is_used_in(region, name) && region.body.end < file.tokens.size()) {
+          edits.insert_before(region.body.end,
+                              name + " <= " + entity->file->text_of(port.value) + ";");
+          rewrites.add("an unassigned output's default", files[i].name,
+                       file.tokens[region.body.end].line);
+        }
+      }
+    }
+    files[i].text = edits.apply();
+  }
+  return files;
+}
+
+}  // namespace lvdsim
