@@ -88,6 +88,7 @@ begin
       when 11 => q <= resize(a * b, 40);
       when 12 => q <= to_signed(to_integer(a) / 4 + to_integer(b) mod 5, 40);
       when 13 => q <= resize(signed(rotate_left(unsigned(a), n)), 40);
+      when 14 => q <= resize(resize(a * b, 6), 40);
       when others => q <= x"123456789A";
     end case;
   end process;
@@ -103,7 +104,7 @@ begin
   dut : entity work.ops port map (clk, pick, q);
   process begin
     for cycle in 1 to 100 loop
-      for i in 0 to 14 loop pick <= i; wait for 1 ns; write(output, to_hstring(q) & LF); end loop;
+      for i in 0 to 15 loop pick <= i; wait for 1 ns; write(output, to_hstring(q) & LF); end loop;
       clk <= '1'; wait for 1 ns; clk <= '0';
     end loop;
     wait;
@@ -115,9 +116,9 @@ end;
   const Strings expected = split(oracle.out, '\n');
   VhdlModel model(design({"bench.vhd", "ops.vhd"}));
   for (int cycle = 0; cycle < 100; ++cycle) {
-    for (int pick = 0; pick < 15; ++pick) {
+    for (int pick = 0; pick < 16; ++pick) {
       model.set("pick", pick);
-      ASSERT_EQ(fmt::format("{:010X}", model.get("q")), expected.at(cycle * 15 + pick))
+      ASSERT_EQ(fmt::format("{:010X}", model.get("q")), expected.at(cycle * 16 + pick))
           << "cycle " << cycle << ", operation " << pick;
     }
     model.set("clk", 1);

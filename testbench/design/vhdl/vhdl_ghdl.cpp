@@ -96,6 +96,7 @@ GhdlNetlist synthesize_vhdl(const std::string& entity, const GhdlFiles& files,
         result = run();
       }
       if (result.ok) {
+        netlist.files = files;
         return netlist;
       }
       if (result.err.find("cannot open file") == std::string::npos) {

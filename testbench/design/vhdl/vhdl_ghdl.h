@@ -28,6 +28,8 @@ struct GhdlNetlist {
   std::filesystem::path data_folder;
   /// Why the netlist lacks the design's assertions; empty if it has them.
   std::string without_assertions;
+  /// What the places in the netlist refer to.
+  GhdlFiles files{};
 };
 
 /// GHDL with the options that say how to read the VHDL. Throws SimulationError if it is missing.

@@ -16,6 +16,8 @@ struct NetlistLine {
   std::string text;
   std::string file;
   int line = 0;
+  /// As GHDL counts, with tab stops 8 apart.
+  int column = 0;
 
   std::string place(const StagedNames& names) const;
 };

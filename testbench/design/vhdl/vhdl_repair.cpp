@@ -1,11 +1,11 @@
 #include <algorithm>
-#include <cstdint>
 #include <cstdlib>
 #include <map>
 
 #include "models/base/error.h"
 #include "testbench/design/verilog_tokens.h"
 #include "testbench/design/vhdl/vhdl_netlist.h"
+#include "testbench/design/vhdl/vhdl_omissions.h"
 #include "testbench/design/vhdl/vhdl_values.h"
 
 namespace lvdsim {
@@ -24,50 +24,6 @@ const Assignments kSignedForms{
     {"assign ` = $signed(`) >> `;", "assign {0} = $signed({1}) >>> {2};"},
     {"` <= std_logic_vector(abs `);", "assign {0} = {1} < 0 ? -{1} : {1};"},
     {"` <= ` when ` else `;", "assign {0} = {2} ? {1} : {3};"},
-};
-
-/// What only the other formats tell. Nets' numbers are unique across modules.
-struct Omissions {
-  explicit Omissions(const GhdlNetlist& netlist) {
-    std::string selected;
-    for (const std::string& whole : split(netlist.vhdl, '\n')) {
-      const std::string_view line = trim(whole);
-      if (const auto with = match_form(line, "with ` select ` <=")) {
-        selected = (*with)[1];
-      } else if (const auto others = match_form(line, "` when others;")) {
-        defaults[selected] = (*others)[0];
-      } else if (const auto signal = match_form(line, "signal ` : ` := `;")) {
-        initial[(*signal)[0]] = (*signal)[2];
-      } else if (const auto edge = match_form(line, "` <= '1' when `_edge (`) else '0';")) {
-        edges[(*edge)[0]] =
-            ((*edge)[1] == "rising" ? "posedge " : "negedge ") + verilog_identifier((*edge)[2]);
-      }
-    }
-    for (const std::string& line : split(netlist.raw, '\n')) {
-      if (const auto constant = match_form(line, "`} := $const_SB32{`} #($val=`)`")) {
-        const std::string& net = (*constant)[0];
-        add_negative(std::strtoul(net.c_str() + net.rfind('w') + 1, nullptr, 10),
-                     std::strtoul((*constant)[2].c_str(), nullptr, 10), netlist.raw);
-      }
-    }
-  }
-
-  /// A negative integer that is widened beyond 32 bits is written without its sign.
-  void add_negative(std::size_t width, std::uint32_t value, const std::string& raw) {
-    if (width > 32 && value >> 31 != 0) {
-      const bool also_positive = raw.find(fmt::format(" {}'uh{:x}", width, value)) != raw.npos;
-      const auto literal = [&](char fill) {
-        return fmt::format("{}'b{}{:032b}", width, std::string(width - 32, fill), value);
-      };
-      negative[literal('0')] = also_positive ? "" : literal('1');
-    }
-  }
-
-  Table defaults;
-  Table initial;
-  Table edges;
-  /// Empty where the same digits also stand for a positive number.
-  Table negative;
 };
 
 /// A net's name or a constant, from GHDL's VHDL.
@@ -183,7 +139,9 @@ class Repair {
     if (text.find("dyn_extract)") != text.npos || text.find("dyn_insert)") != text.npos) {
       refuse(body_[i], "this variable index");
     }
-    if (const auto signal = match_form(text, "` = `; // (isignal)")) {
+    if (const auto cut = match_form(text, "assign ` = `[`];  // trunc")) {
+      mend_resize(body_[i], (*cut)[0], (*cut)[1]);
+    } else if (const auto signal = match_form(text, "` = `; // (isignal)")) {
       // The initial value belongs to the register behind the signal, and would hide a constant.
       text = fmt::format("assign {} = {}; // (signal)", (*signal)[0], (*signal)[1]);
       list(body_[i], "an initial value");
@@ -213,6 +171,17 @@ class Repair {
                            verilog_operand(omissions_.defaults.at((*last)[2])));
         list(body_[i], "a case's default");
       }
+    }
+  }
+
+  /// Where resize makes a signed number narrower, it keeps the sign bit. GHDL only cuts bits off.
+  void mend_resize(NetlistLine& line, const std::string& net, const std::string& source) {
+    if (omissions_.signed_cuts.contains(net) &&
+        omissions_.resizes.contains({line.file, line.line, line.column})) {
+      const std::size_t width = width_of(net);
+      line.text = fmt::format("assign {} = {{{}[{}]{}}};", net, source, width_of(source) - 1,
+                              width > 1 ? fmt::format(", {}[{}:0]", source, width - 2) : "");
+      list(line, "arithmetic");
     }
   }
 

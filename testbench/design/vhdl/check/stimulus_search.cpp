@@ -69,7 +69,7 @@ class StimulusSearch {
     }
     starts.resize(std::min(starts.size(), most - runs.size()));
     for (const State& start : starts) {
-      runs.push_back({false, as_loaded(start), steps_from(start, 12)});
+      runs.push_back({false, as_loaded(start), steps_from(start, 8)});
     }
     return runs;
   }
@@ -201,7 +201,7 @@ class StimulusSearch {
 
   /// Keeps each state that reaches something new, and tries small changes of those kept.
   void search() {
-    const std::size_t tries = std::min<std::size_t>(60'000'000 / (nets_.size() + 1), 200'000);
+    const std::size_t tries = std::min<std::size_t>(30'000'000 / (nets_.size() + 1), 200'000);
     start_run(model_, objects_, {});
     State current(objects_.size());
     State state = filled('0');
