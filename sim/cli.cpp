@@ -1,10 +1,15 @@
 #include "sim/cli.h"
 
 #include <array>
+#include <cerrno>
+#include <pugixml.hpp>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
 #include "models/base/text.h"
 #include "sim/commands/commands.h"
+#include "sim/sweep/worker.h"
+#include "testbench/system/memory.h"
 
 namespace lvdsim {
 namespace {
@@ -62,6 +67,10 @@ int dispatch(const Arguments& arguments, Console& console) {
     print_help(console.out);
     return kExitPass;
   }
+  if (first == kWorkerCommand) {
+    run_worker({arguments.begin() + 1, arguments.end()});
+    return kExitPass;
+  }
   std::vector<std::string> names;
   names.reserve(kCommands.size());
   for (const Command& command : kCommands) {
@@ -74,20 +83,31 @@ int dispatch(const Arguments& arguments, Console& console) {
 }  // namespace
 
 int run_cli(const std::vector<std::string>& arguments, Console& console) {
-  const auto fail = [&](const std::exception& error, int code) {
-    console.err << "lvdsim: " << printable(error.what()) << '\n';
-    return code;
+  const auto fail = [&](std::string_view message, int code) {
+    // A library that could not allocate may blame its input.
+    const bool no_memory =
+        errno == ENOMEM || (code == kExitBadInput && tells_of_no_memory(message));
+    const bool unsaid = no_memory && message.find("out of memory") == message.npos;
+    console.err << "lvdsim: " << (unsaid ? "out of memory: " : "") << printable(message) << '\n';
+    return no_memory ? kExitDied : code;
   };
+  // pugixml would leave out, in silence, what it has no memory for.
+  pugi::set_memory_management_functions([](std::size_t size) { return operator new(size); },
+                                        [](void* memory) { operator delete(memory); });
   try {
+    errno = 0;
+    const InputRecord inputs;
     const int code = dispatch(arguments, console);
     if (!console.out.flush()) {
       throw InputError("cannot write standard output");
     }
     return code;
   } catch (const InputError& error) {
-    return fail(error, kExitBadInput);
+    return fail(error.what(), kExitBadInput);
+  } catch (const std::bad_alloc&) {
+    return fail(kOutOfMemory, kExitDied);
   } catch (const std::exception& error) {
-    return fail(error, kExitDied);
+    return fail(error.what(), kExitDied);
   }
 }
 

@@ -4,9 +4,11 @@
 
 #include "sim/cli.h"
 #include "testbench/system/interrupt.h"
+#include "testbench/system/memory.h"
 
 int main(int argc, char** argv) {
   lvdsim::clean_up_on_signals();
+  lvdsim::exit_when_out_of_memory();
   lvdsim::Console console{.out = std::cout,
                           .err = std::cerr,
                           .out_is_terminal = isatty(STDOUT_FILENO) != 0,

@@ -12,6 +12,7 @@ namespace lvdsim {
 
 class Cable;
 class PanelInput;
+struct DesignSettings;
 
 /// What a source needs to know of the run that it is part of.
 struct RunContext {
@@ -42,8 +43,8 @@ class Source {
   virtual PortUse port_use() const { return {}; }
   /// Which side signals it has.
   virtual ConnectorSettings connector() const { return {}; }
-  /// Changes with the content of a user's sources.
-  virtual std::string fingerprint() const { return ""; }
+  /// Null unless it is a user's RTL.
+  virtual const DesignSettings* design() const { return nullptr; }
   /// The timing that is sent, if lvdsim chooses it.
   virtual std::optional<Mode> mode() const { return std::nullopt; }
   /// How much of a run is behind it, if the frames do not tell.

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
 #include "models/base/text.h"
 
 namespace lvdsim {
@@ -62,6 +63,7 @@ std::string to_utf8(std::string& bytes, const char* encoding, std::string_view n
 }  // namespace
 
 std::string read_binary_file(const std::filesystem::path& path, std::size_t max_bytes) {
+  InputRecord::add(path);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              &std::fclose);
   std::string bytes;

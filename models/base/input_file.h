@@ -8,7 +8,8 @@
 
 namespace lvdsim {
 
-/// A whole file. Throws InputError if it cannot be read or holds more than `max_bytes`.
+/// A whole file, which goes into the InputRecord. Throws InputError if it cannot be read, holds
+/// more than `max_bytes`, or is one of the command's outputs.
 std::string read_binary_file(const std::filesystem::path& path, std::size_t max_bytes);
 
 /// Text as UTF-8 with line feeds, from UTF-8, UTF-16 or UTF-32 with any line ends. Other

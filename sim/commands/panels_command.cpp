@@ -56,7 +56,6 @@ void describe_panels(const Options& options, bool show, Console& console) {
   std::vector<Panel> panels;
   for (const std::string& name : show ? std::vector{options.operands()[1]} : catalogue_names()) {
     panels.push_back(load_panel(name));
-    outputs.protect_input(name);
   }
   if (OutputFile* json = outputs.add("--json", options.text("json"))) {
     json->write(show ? panel_json(panels.front()) : panel_list_json(panels));
@@ -73,7 +72,6 @@ std::string output_name(const Options& options) {
 
 void write_output(const Options& options, std::string_view bytes, Console& console) {
   Outputs outputs(console.out);
-  outputs.protect_input(options.operands()[1]);
   outputs.add("--output", output_name(options))->write(bytes);
   outputs.commit();
 }

@@ -24,7 +24,8 @@ std::span<const OptionSpec> run_option_specs() {
       {kPanel, "frames", "N", "whole frames to check (default 2)"},
       {kPanel, "waive", "RULE=REASON", "accept what breaks a rule; it shows as waived",
        Arity::repeated},
-      {kPanel, "strict", "", "also fail on a warning that is not waived, or if no pixel is compared"},
+      {kPanel, "strict", "",
+       "also fail on a warning that is not waived, or if no pixel is compared"},
       {kPanel, "no-diagnosis", "", "do not look for causes"},
       {kPanel, "rx", "model|rtl", "the deserializer in the panel (default model)"},
 
@@ -109,15 +110,6 @@ std::span<const OptionSpec> run_option_specs() {
       {kOutputsGroup, "trace-rtl", "", "add the RTL's own signals to the trace"},
   };
   return specs;
-}
-
-std::vector<std::string> input_files(const Options& options) {
-  std::vector<std::string> files = options.operands();
-  for (const char* option : {"panel", "image", "expect", "rtl", "file-list", "project", "plan"}) {
-    const std::vector<std::string> named = options.list(option);
-    files.insert(files.end(), named.begin(), named.end());
-  }
-  return files;
 }
 
 std::string run_help() {

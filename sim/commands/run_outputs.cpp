@@ -5,7 +5,6 @@
 #include "models/base/units.h"
 #include "models/picture/picture_file.h"
 #include "sim/commands/check_options.h"
-#include "sim/commands/run_options.h"
 #include "sim/html/html_report.h"
 #include "sim/reports/json_report.h"
 #include "sim/reports/junit_report.h"
@@ -16,9 +15,6 @@ namespace lvdsim {
 
 RunOutputs::RunOutputs(const Options& options, Console& console)
     : console_(console), outputs_(console.out), all_rules_(options.has("all-rules")) {
-  for (const std::string& file : input_files(options)) {
-    outputs_.protect_input(file);
-  }
   json_ = outputs_.add("--json", options.text("json"));
   junit_ = outputs_.add("--junit", options.text("junit"));
   html_ = outputs_.add("--html", options.text("html"));
@@ -37,7 +33,10 @@ void RunOutputs::add_trace(const Options& options) {
     throw InputError("--trace: {} must end in .vcd or .fst", name.string());
   }
   trace_ = outputs_.add("--trace", name);
-  layout_ = outputs_.add("--trace", name.replace_extension(".gtkw"));
+  layout_name_ = name.replace_extension(".gtkw");
+  if (!is_users_layout(layout_name_)) {
+    layout_ = outputs_.add("--trace", layout_name_);
+  }
   trace_settings_ = {
       .target = {trace_->draft(), extension == ".vcd" ? WaveFormat::vcd : WaveFormat::fst},
       .rtl = options.has("trace-rtl")};
@@ -77,10 +76,20 @@ void RunOutputs::write(const Scenario& scenario, TracedOutcome result,
     }
   }
   if (trace_ != nullptr) {
-    layout_->write(gtkwave_layout(result.trace, trace_->name(), layout_->name()));
-    written +=
-        fmt::format("trace:   {}, {} to {}; GTKWave opens it with {}\n", trace_->name(),
-                    format_time(result.trace.from), format_time(result.trace.to), layout_->name());
+    written += fmt::format("trace:   {}, {} to {}", trace_->name(), format_time(result.trace.from),
+                           format_time(result.trace.to));
+    // GTKWave may have saved it during the run.
+    if (layout_ == nullptr || is_users_layout(layout_name_)) {
+      outputs_.drop(layout_);
+      report.notes.push_back(
+          fmt::format("{} was kept, since lvdsim did not write it as it stands; remove it to get a "
+                      "layout for this trace",
+                      layout_name_));
+      written += "\n";
+    } else {
+      layout_->write(gtkwave_layout(result.trace, trace_->name(), layout_name_));
+      written += fmt::format("; GTKWave opens it with {}\n", layout_name_);
+    }
   }
   if (html_ != nullptr) {
     html_->write(html_report(scenario, result.outcome, snapshot));

@@ -34,7 +34,9 @@ class RunOutputs {
   OutputFile* html_ = nullptr;
   OutputFile* png_ = nullptr;
   OutputFile* trace_ = nullptr;
+  /// Null if the user has a layout of that name.
   OutputFile* layout_ = nullptr;
+  std::string layout_name_;
   std::optional<TraceSettings> trace_settings_;
 };
 

@@ -2,13 +2,14 @@
 #include <numeric>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
 #include "models/base/units.h"
 #include "sim/commands/commands.h"
 #include "sim/commands/project_file.h"
-#include "sim/commands/run_options.h"
 #include "sim/commands/sweep_options.h"
 #include "sim/html/sweep_page.h"
 #include "sim/io/output_file.h"
+#include "sim/sweep/changed_inputs.h"
 #include "sim/sweep/slurm.h"
 #include "sim/sweep/sweep_text.h"
 #include "sim/sweep/worker_pool.h"
@@ -21,11 +22,8 @@ namespace {
 /// The files and the text that a sweep or a merge leaves.
 class SweepOutputs {
  public:
-  SweepOutputs(const Options& options, const std::vector<std::string>& inputs, Console& console)
+  SweepOutputs(const Options& options, Console& console)
       : console_(console), outputs_(console.out) {
-    for (const std::string& input : inputs) {
-      outputs_.protect_input(input);
-    }
     for (const auto& [option, render] : {std::pair<std::string, Render>{"json", json_text},
                                          {"junit", sweep_junit},
                                          {"csv", sweep_csv},
@@ -34,10 +32,22 @@ class SweepOutputs {
         files_.emplace_back(file, render);
       }
     }
+    if (options.has("journal")) {
+      outputs_.require_free("--journal", options.text("journal"));
+    }
   }
 
   /// Returns the exit code.
   int write(const Json& report) {
+    // The cases may have run earlier, or on another machine.
+    for (const auto& [path, key] : report.at("inputs").items()) {
+      InputRecord::add(path);
+      if (const std::string now = file_key(path);
+          !now.empty() && key != now && key != kChangedInput) {
+        console_.err << printable(
+            fmt::format("lvdsim: {} has changed since the cases read it\n", path));
+      }
+    }
     const std::string text = sweep_text(report, console_.colour());
     for (const auto& [file, render] : files_) {
       file->write(render(report));
@@ -68,6 +78,26 @@ Shard shard_from(const Options& options) {
           static_cast<std::size_t>(count)};
 }
 
+/// The journal's results that still hold. Says which do not.
+CaseResults resumed_results(const Journal& journal, const SweepPlan& plan,
+                            const std::vector<std::size_t>& indices, Console& console) {
+  if (journal.was_outdated()) {
+    console.err << "The journal is from an earlier lvdsim, and its results cannot be matched to "
+                   "this sweep; the cases run again.\n";
+  }
+  if (journal.damaged_lines() > 0) {
+    console.err << fmt::format("Skipping {} of the journal.\n",
+                               format_count(journal.damaged_lines(), "damaged line"));
+  }
+  CaseResults done = journal.earlier();
+  for (const std::string& sentence : drop_stale_results(done, plan)) {
+    console.err << printable(sentence) << '\n';
+  }
+  console.err << fmt::format("Resuming: {} of {} are done.\n", done.size(),
+                             format_count(std::ssize(indices), "case"));
+  return done;
+}
+
 Json run_sweep(const Options& options, Console& console) {
   const Shard shard = shard_from(options);
   const auto jobs = static_cast<int>(
@@ -96,11 +126,10 @@ Json run_sweep(const Options& options, Console& console) {
           ? std::filesystem::path(options.text("journal"))
           : BuildCache().entry("sweep-" + name, [](const auto& /*folder*/) {}) / "journal",
       name, options.has("resume"));
-  if (options.has("resume")) {
-    console.err << fmt::format("Resuming: {} of {} are done.\n", journal.earlier().size(),
-                               format_count(std::ssize(indices), "case"));
-  }
-  return sweep_report(plan, shard, run_cases(plan, indices, jobs, time_limit, journal, console));
+  const CaseResults done =
+      options.has("resume") ? resumed_results(journal, plan, indices, console) : CaseResults{};
+  return sweep_report(plan, shard,
+                      run_cases(plan, indices, done, jobs, time_limit, journal, console));
 }
 
 }  // namespace
@@ -113,31 +142,29 @@ int sweep_command(const Arguments& arguments, Console& console) {
   }
   apply_plan(options);
   apply_project_file(options);
-  std::vector<std::string> inputs = input_files(options);
-  inputs.push_back(options.text("journal"));
-  SweepOutputs outputs(options, inputs, console);
+  SweepOutputs outputs(options, console);
   return outputs.write(run_sweep(options, console));
 }
 
 int merge_command(const Arguments& arguments, Console& console) {
-  const Options options(sweep_output_specs(), arguments, std::numeric_limits<std::size_t>::max());
+  const Options options(merge_option_specs(), arguments, std::numeric_limits<std::size_t>::max());
   if (options.has("help")) {
-    console.out << fmt::format(R"(Usage: lvdsim merge REPORT.json... [outputs]
+    console.out << fmt::format(R"(Usage: lvdsim merge REPORT.json... [--strict] [outputs]
 
 Joins the JSON reports of all the shards of one sweep.
 {}
 Example:
   lvdsim merge shard-*.json --junit sweep.xml
 )",
-                               Options::describe(sweep_output_specs()));
+                               Options::describe(merge_option_specs()));
     return kExitPass;
   }
   if (options.operands().empty()) {
     throw InputError("merge needs the JSON reports of a sweep's shards");
   }
-  SweepOutputs outputs(options, options.operands(), console);
+  SweepOutputs outputs(options, console);
   try {
-    return outputs.write(merge_reports(options.operands()));
+    return outputs.write(merge_reports(options.operands(), options.has("strict")));
   } catch (const Json::exception& error) {
     throw InputError("a shard is damaged: {}", error.what());
   }

@@ -58,8 +58,6 @@ std::span<const OptionSpec> own_specs() {
   return kSpecs;
 }
 
-}  // namespace
-
 std::span<const OptionSpec> sweep_output_specs() {
   static constexpr std::array<OptionSpec, 4> kSpecs{
       {{kOutputsGroup, "json", "FILE", "the report as JSON"},
@@ -67,6 +65,19 @@ std::span<const OptionSpec> sweep_output_specs() {
        {kOutputsGroup, "csv", "FILE", "a row for each case"},
        {kOutputsGroup, "html", "FILE", "one page, with a pass/fail plot"}}};
   return kSpecs;
+}
+
+}  // namespace
+
+std::span<const OptionSpec> merge_option_specs() {
+  static const std::vector<OptionSpec> specs = [] {
+    std::vector<OptionSpec> all{
+        {"Verdict", "strict", "",
+         "also fail the cases that pass with a warning, or without a pixel compared"}};
+    all.insert(all.end(), sweep_output_specs().begin(), sweep_output_specs().end());
+    return all;
+  }();
+  return specs;
 }
 
 std::span<const OptionSpec> sweep_option_specs() {

@@ -8,6 +8,7 @@
 
 #include "models/base/units.h"
 #include "sim/html/markup.h"
+#include "sim/sweep/case_entry.h"
 #include "sim/sweep/sweep_text.h"
 
 namespace lvdsim {
@@ -43,7 +44,9 @@ std::string plot_table(const std::string& panel, const Plot& plot) {
            cell != plot.cells.end() ? cell->second : std::vector<const Json*>{}) {
         const Json& verdict = each->at("verdict");
         html += fmt::format("<span class=\"{}{}\" title=\"{}: {}\">{}</span>",
-                            verdict == "pass" ? "pass" : "fail",
+                            verdict != "pass"              ? "fail"
+                            : open_warnings(*each).empty() ? "pass"
+                                                           : "warn",
                             each->at("as_expected") == true ? "" : " unexpected",
                             escaped(each->at("name")), html_escaped(describe_outcome(*each)),
                             verdict == "pass"   ? "●"
@@ -87,15 +90,17 @@ std::string case_table(const Json& report) {
   std::string html =
       "<h2>Cases</h2>\n<div class=\"scroll\"><table class=\"limits\">\n"
       "<tr><th>#<th>panel<th>case<th>link clock<th>line, "
-      "px<th>frame<th>expected<th>verdict<th>rules\n";
+      "px<th>frame<th>expected<th>verdict<th>rules<th>warnings\n";
   for (const Json& each : report.at("cases")) {
     html += fmt::format(
-        "<tr><td>{}<td>{}<td class=\"rule\">{}<td>{}<td>{}<td>{}<td>{}<td class=\"{}\">{}<td>{}\n",
+        "<tr><td>{}<td>{}<td class=\"rule\">{}<td>{}<td>{}<td>{}<td>{}<td class=\"{}\">{}<td>{}<td "
+        "class=\"warn\">{}\n",
         escaped(each.at("number")), escaped(each.at("panel")), escaped(each.at("name")),
         format_frequency(each.at("link_clock_hz")), escaped(each.at("h_total_px")),
         escaped(each.at("v_total_lines")), escaped(each.at("expected")),
         each.at("as_expected") == true ? "pass" : "fail", escaped(each.at("verdict")),
-        html_escaped(listed(each.at("rules"))));
+        html_escaped(listed(each.at("rules"))),
+        html_escaped(listed(each.value("warnings", Json::array()))));
   }
   return html + "</table></div>\n";
 }
@@ -110,8 +115,13 @@ std::string sweep_page(const Json& report) {
   for (const std::string& finding : sweep_findings(report)) {
     html += paragraph(finding);
   }
+  for (const SweepWarning& warning : sweep_warnings(report)) {
+    html += card("warning", "warning " + warning.title,
+                 paragraph(warning.message) + paragraph(warning.command, "rule"));
+  }
   html += "<h2>Plot</h2>\n" + paragraph(
-                                  "● passed, ✕ failed, ? has no verdict; a box marks what was not "
+                                  "● passed (in amber with a warning), ✕ failed, ? has no verdict; "
+                                  "a box marks what was not "
                                   "expected. Point at one for its case.",
                                   "faint");
   for (const auto& [panel, limits] : report.at("coverage").items()) {

@@ -7,28 +7,14 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
-#include <random>
 #include <utility>
 
 #include "models/base/error.h"
-#include "testbench/system/interrupt.h"
+#include "models/base/input_record.h"
 
 namespace lvdsim {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// Where a name leads, also through a link whose target does not exist yet.
-fs::path resolve(fs::path path) {
-  std::error_code ignored;
-  for (int hops = 0; hops < 40 && fs::is_symlink(path, ignored); ++hops) {
-    path = path.parent_path() / fs::read_symlink(path, ignored);
-  }
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path), ignored);
-  return resolved.empty() ? path : resolved;
-}
-
-}  // namespace
 
 OutputFile::OutputFile(std::string option, std::string name, std::ostream& standard_output)
     : option_(std::move(option)),
@@ -47,27 +33,22 @@ OutputFile::OutputFile(std::string option, std::string name, std::ostream& stand
     fail(std::strerror(errno));
   }
   if (!fs::exists(status) || fs::is_regular_file(status)) {
-    target_ = resolve(name_);
+    target_ = resolved_path(name_);
   }
   const fs::path folder = target_.empty() ? fs::temp_directory_path(error) : target_.parent_path();
-  const fs::path draft =
-      folder / fmt::format(".lvdsim-{}-{:08x}", getpid(), std::random_device()());
-  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  try {
+    draft_.emplace(folder, ".lvdsim-");
+  } catch (const std::system_error& failure) {
+    fail(failure.code().value() == ENOENT ? "its folder does not exist" : failure.code().message());
+  }
+  const int descriptor = open(draft().c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (descriptor < 0) {
-    fail(errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
+    fail(std::strerror(errno));
   }
   close(descriptor);
-  draft_ = draft;
-  remove_on_signal(draft_);
   if (fs::is_regular_file(status)) {
-    fs::permissions(draft_, status.permissions(), error);
+    fs::permissions(draft(), status.permissions(), error);
   }
-}
-
-OutputFile::~OutputFile() {
-  std::error_code ignored;
-  fs::remove(draft_, ignored);
-  keep_on_signal(draft_);
 }
 
 void OutputFile::fail(const std::string& cause) const {
@@ -76,7 +57,7 @@ void OutputFile::fail(const std::string& cause) const {
 }
 
 void OutputFile::write(std::string_view content) {
-  std::ofstream file(draft_, std::ios::binary);
+  std::ofstream file(draft(), std::ios::binary);
   file << content;
   file.close();
   if (!file) {
@@ -86,7 +67,7 @@ void OutputFile::write(std::string_view content) {
 
 void OutputFile::commit() {
   if (!target_.empty()) {
-    if (std::rename(draft_.c_str(), target_.c_str()) != 0) {
+    if (std::rename(draft().c_str(), target_.c_str()) != 0) {
       fail(std::strerror(errno));
     }
     return;
@@ -96,8 +77,8 @@ void OutputFile::commit() {
     device.open(name_, std::ios::binary);
   }
   std::ostream& stream = name_ == "-" ? standard_output_ : device;
-  std::ifstream draft(draft_, std::ios::binary);
-  if (!(stream << draft.rdbuf() << std::flush) || draft.peek() != EOF) {
+  std::ifstream written(draft(), std::ios::binary);
+  if (!(stream << written.rdbuf() << std::flush) || written.peek() != EOF) {
     fail(std::strerror(errno));
   }
 }
@@ -106,21 +87,27 @@ OutputFile* Outputs::add(const std::string& option, const std::string& name) {
   if (name.empty()) {
     return nullptr;
   }
+  require_free(option, name);
   OutputFile& added = files_.emplace_back(option, name, standard_output_);
-  for (const OutputFile& other : files_) {
-    const bool same = added.target().empty() ? added.name() == "-" && other.name() == "-"
-                                             : added.target() == other.target();
-    if (same && &other != &added) {
-      throw InputError("{} and {} would both write {}", other.option(), option,
-                       added.name() == "-" ? "standard output" : name);
-    }
-  }
-  for (const fs::path& input : inputs_) {
-    if (std::error_code ignored; fs::equivalent(input, added.target(), ignored)) {
-      throw InputError("{} would overwrite the input file {}", option, input.string());
-    }
+  if (!added.target().empty()) {
+    InputRecord::add_output(option, added.target());
   }
   return &added;
+}
+
+void Outputs::require_free(const std::string& option, const std::string& name) const {
+  const bool is_standard = name == "-" || name == "/dev/stdout";
+  for (const OutputFile& other : files_) {
+    if (is_standard ? other.name() == "-"
+                    : !other.target().empty() && other.target() == resolved_path(name)) {
+      throw InputError("{} and {} would both write {}", other.option(), option,
+                       is_standard ? "standard output" : name);
+    }
+  }
+}
+
+void Outputs::drop(const OutputFile* file) {
+  files_.remove_if([&](const OutputFile& each) { return &each == file; });
 }
 
 bool Outputs::uses_standard_output() const {
@@ -129,6 +116,7 @@ bool Outputs::uses_standard_output() const {
 }
 
 void Outputs::commit() {
+  InputRecord::check();
   // Streams first: they can still fail, and a rename hardly can.
   for (const bool streams : {true, false}) {
     for (OutputFile& file : files_) {

@@ -2,10 +2,12 @@
 
 #include <filesystem>
 #include <list>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "testbench/system/temporary_path.h"
 
 namespace lvdsim {
 
@@ -17,14 +19,13 @@ class OutputFile {
   OutputFile(std::string option, std::string name, std::ostream& standard_output);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile();
 
   const std::string& option() const { return option_; }
   const std::string& name() const { return name_; }
   /// The file that will be replaced; empty for a stream.
   const std::filesystem::path& target() const { return target_; }
   /// Where to write until commit().
-  const std::filesystem::path& draft() const { return draft_; }
+  const std::filesystem::path& draft() const { return draft_->path(); }
 
   void write(std::string_view content);
   void commit();
@@ -36,7 +37,7 @@ class OutputFile {
   std::string name_;
   std::ostream& standard_output_;
   std::filesystem::path target_;
-  std::filesystem::path draft_;
+  std::optional<TemporaryPath> draft_;
 };
 
 /// A command's outputs. None appears until all have been written.
@@ -44,16 +45,18 @@ class Outputs {
  public:
   explicit Outputs(std::ostream& standard_output) : standard_output_(standard_output) {}
 
-  /// Names a file that no output may replace.
-  void protect_input(const std::filesystem::path& input) { inputs_.push_back(input); }
-  /// Null if `name` is empty. Throws InputError if it cannot be written or is taken.
+  /// Null if `name` is empty. Throws InputError if it cannot be written, is taken, or is in the
+  /// InputRecord. A file that is read later is refused then, or by commit() at the latest.
   OutputFile* add(const std::string& option, const std::string& name);
+  /// Throws InputError if an output has taken `name`, which `option` writes in its own way.
+  void require_free(const std::string& option, const std::string& name) const;
+  /// Leaves a file as it is after all.
+  void drop(const OutputFile* file);
   bool uses_standard_output() const;
   void commit();
 
  private:
   std::ostream& standard_output_;
-  std::vector<std::filesystem::path> inputs_;
   std::list<OutputFile> files_;
 };
 

@@ -49,7 +49,7 @@ std::vector<std::string> parse_values(const std::string& text, const std::string
     if (trim(item).empty()) {
       throw InputError("{}: '{}' has an empty value", what, text);
     }
-    if (item.find("..") != std::string::npos) {
+    if (item.find("..") != std::string::npos && item.find("../") == std::string::npos) {
       add_range(item, what, values);
     } else {
       values.emplace_back(trim(item));
@@ -64,6 +64,25 @@ std::vector<SweepAxis> axes_from(const Options& options, std::string_view option
     axes.push_back({name, parse_values(text, fmt::format("{} {}", options.label(option), name))});
   }
   return axes;
+}
+
+bool may_choose_files(const std::string& axis) {
+  const std::string option = split(axis_name(axis), ':').front();
+  return option == "image" || option == "expect" ||
+         std::count(kBuildOptions.begin(), kBuildOptions.end(), option) > 0;
+}
+
+bool has_clock_ratio(const Options& run) {
+  const Assignments clocks = run.assignments("clock");
+  return std::any_of(clocks.begin(), clocks.end(), [](const auto& clock) {
+    const std::string rate = to_lower(trim(split(clock.second, '@').front()));
+    return rate.ends_with('x') || rate == "pixel";
+  });
+}
+
+std::string axis_name(const std::string& axis) {
+  const std::size_t colon = std::min(axis.find(':'), axis.size());
+  return to_lower(trim(axis.substr(0, colon))) + axis.substr(colon);
 }
 
 void set_axis(Options& run, const std::string& axis, const std::string& value) {

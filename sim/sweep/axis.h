@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,17 @@ struct SweepAxis {
 std::vector<std::string> parse_values(const std::string& text, const std::string& what);
 /// The axes that an option such as --axis gives.
 std::vector<SweepAxis> axes_from(const Options& options, std::string_view option);
+
+/// The options of `run` that decide what a design is built from.
+inline constexpr std::array kBuildOptions{"rtl", "file-list", "include", "define",
+                                          "top", "param",     "blackbox"};
+
+/// Whether an axis's values can decide which files a case reads.
+bool may_choose_files(const std::string& axis);
+/// Whether any --clock follows the link clock.
+bool has_clock_ratio(const Options& run);
+/// An axis with its option in lower case, as it is matched.
+std::string axis_name(const std::string& axis);
 
 /// Sets an axis to a value. Throws InputError if `run` has no such option.
 void set_axis(Options& run, const std::string& axis, const std::string& value);

@@ -4,18 +4,38 @@
 
 #include <algorithm>
 
+#include "models/base/input_record.h"
 #include "models/base/units.h"
+#include "models/checks/rules.h"
 
 namespace lvdsim {
 namespace {
 
-std::string repeating_command(const std::vector<std::string>& arguments, std::size_t index) {
-  return fmt::format("lvdsim run {} --trace case-{}.vcd", shell_command(arguments), index + 1);
+/// A search also vouches for the values up to its edge, so their warnings are the case's too.
+void add_warnings(Json& entry, const Json& passed) {
+  for (const char* key : {"warnings", "expected_warnings", "waived", "caveats"}) {
+    for (const Json& item : passed.at(key)) {
+      if (std::count(entry[key].begin(), entry[key].end(), item) == 0) {
+        entry[key].push_back(item);
+      }
+    }
+  }
+  for (const auto& [rule, message] : passed.at("warning_messages").items()) {
+    entry["warning_messages"][rule] = entry["warning_messages"].value(rule, message);
+  }
+}
+
+/// An axis can have no effect on a search only if it has none on any of its runs.
+void keep_common_idle_axes(Json& entry, const Json& other) {
+  const Json idle = entry.at("no_effect");
+  for (const auto& [axis, reason] : idle.items()) {
+    if (!other.at("no_effect").contains(axis)) {
+      entry["no_effect"].erase(axis);
+    }
+  }
 }
 
 }  // namespace
-
-std::string own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
 CaseRun::CaseRun(const SweepPlan& plan, std::size_t index, std::chrono::milliseconds time_limit)
     : plan_(plan), index_(index), case_(plan.cases[index]), time_limit_(time_limit) {
@@ -26,87 +46,13 @@ CaseRun::CaseRun(const SweepPlan& plan, std::size_t index, std::chrono::millisec
 void CaseRun::start(std::size_t value) {
   trying_ = value;
   arguments_ = plan_.arguments(case_, plan_.search ? plan_.search->values[value] : "");
-  std::vector<std::string> command{own_program(), "run", "--json", "-"};
-  command.insert(command.end(), arguments_.begin(), arguments_.end());
-  worker_.emplace(command, "");
+  worker_.emplace(worker_command(arguments_), "");
   deadline_ = std::chrono::steady_clock::now() + time_limit_;
 }
 
-CaseRun::Attempt CaseRun::collect() {
-  Attempt attempt{.arguments = arguments_};
-  if (!worker_->has_ended()) {
-    attempt.message = fmt::format("the worker hung: it was stopped after {}",
-                                  format_time(time_limit_.count() * kMillisecond));
-    return attempt;
-  }
-  const ProcessResult result = worker_->wait();
-  const Json report = Json::parse(result.out, nullptr, false);
-  if (!report.contains("verdict")) {
-    const std::string_view said = trim(result.err);
-    attempt.message =
-        fmt::format("the worker gave no verdict: {}",
-                    said.substr(said.size() - std::min<std::size_t>(said.size(), 1000)));
-    return attempt;
-  }
-  attempt.verdict = report["verdict"];
-  attempt.measured = report["measured"];
-  for (const Json& finding : report["findings"]) {
-    if (finding["severity"] == "error") {
-      attempt.rules.push_back(finding["rule"]);
-      attempt.message =
-          attempt.message.empty() ? finding["message"].get<std::string>() : attempt.message;
-    }
-  }
-  for (const Json& cause : report["causes"]) {
-    attempt.causes.push_back(cause["id"]);
-  }
-  return attempt;
-}
-
-std::optional<Json> CaseRun::poll() {
-  if (!worker_->has_ended() && std::chrono::steady_clock::now() < deadline_) {
-    return std::nullopt;
-  }
-  const Attempt attempt = collect();
-  worker_.reset();
-  if (!searching() || attempt.verdict == "error" || (trying_ == 0 && attempt.verdict == "fail")) {
-    return entry(attempt);
-  }
-  first_ = trying_ == 0 ? attempt : first_;
-  beyond_ = attempt.verdict == "fail" ? attempt : beyond_;
-  (attempt.verdict == "pass" ? last_pass_ : first_fail_) = trying_;
-  if (first_fail_ - last_pass_ > 1) {
-    start((last_pass_ + first_fail_) / 2);
-    return std::nullopt;
-  }
-  const std::vector<std::string>& values = plan_.search->values;
-  Json result = entry(first_);
-  result["edge"] = {
-      {"axis", plan_.search->name}, {"last_pass", values[last_pass_]}, {"first_fail", nullptr}};
-  if (first_fail_ < values.size()) {
-    result["edge"].update({{"first_fail", values[first_fail_]},
-                           {"rules", beyond_.rules},
-                           {"command", repeating_command(beyond_.arguments, index_)}});
-  }
-  return result;
-}
-
-Json CaseRun::entry(const Attempt& attempt) const {
+Json CaseRun::blank_entry() const {
   const SweepPlan::Base& base = plan_.bases[case_.base];
   const LinkTiming& timing = case_.corner.timing;
-  const std::string expected = case_.must_fail ? "fail" : "pass";
-  // Failing for another reason does not show that the limit bites.
-  const bool as_expected =
-      attempt.verdict == expected &&
-      std::all_of(case_.corner.breaks.begin(), case_.corner.breaks.end(),
-                  [&](const std::string& rule) {
-                    return std::count(attempt.rules.begin(), attempt.rules.end(), rule) > 0;
-                  });
-  const Json& measured = attempt.measured;
-  const bool as_planned =
-      measured.is_object() && measured["h_total_px"] == timing.line_clocks * base.links &&
-      measured["v_total_lines"] == timing.frame_lines && measured["link_clock_hz"].is_number() &&
-      std::abs(measured["link_clock_hz"].get<std::int64_t>() - timing.clock_hz) < 100;
   Json point = Json::object();
   for (const auto& [axis, value] : case_.point) {
     point[axis] = value;
@@ -119,15 +65,137 @@ Json CaseRun::entry(const Attempt& attempt) const {
           {"link_clock_hz", timing.clock_hz},
           {"h_total_px", timing.line_clocks * base.links},
           {"v_total_lines", timing.frame_lines},
-          {"expected", expected},
+          {"expected", case_.must_fail ? "fail" : "pass"},
           {"expected_rules", case_.corner.breaks},
-          {"verdict", attempt.verdict},
-          {"rules", attempt.rules},
-          {"as_expected", as_expected},
-          {"causes", attempt.causes},
-          {"message", printable(attempt.message)},
-          {"covers", as_expected && as_planned ? case_.corner.covers : std::vector<std::string>{}},
-          {"command", repeating_command(attempt.arguments, index_)}};
+          {"verdict", "error"},
+          {"rules", Json::array()},
+          {"as_expected", false},
+          {"causes", Json::array()},
+          {"message", ""},
+          {"warnings", Json::array()},
+          {"expected_warnings", Json::array()},
+          {"warning_messages", Json::object()},
+          {"waived", Json::array()},
+          {"caveats", Json::array()},
+          {"pixels_not_compared", true},
+          {"no_effect", Json::object()},
+          {"design", ""},
+          {"covers", Json::array()},
+          {"command", fmt::format("lvdsim run {} --trace case-{}.vcd", shell_command(arguments_),
+                                  index_ + 1)}};
+}
+
+void CaseRun::add_report(Json& entry, const WorkerOutput& output) const {
+  const Json& report = output.report;
+  entry["verdict"] = report["verdict"];
+  entry["design"] = output.design;
+  for (const char* key : {"warnings", "waived", "caveats", "pixels_not_compared"}) {
+    entry[key] = report["left_open"][key];
+  }
+  for (const Json& finding : report["findings"]) {
+    if (finding["severity"] == "warning") {
+      entry["warning_messages"][finding["rule"].get<std::string>()] =
+          printable(finding["message"].get<std::string>());
+    } else if (finding["severity"] == "error") {
+      entry["message"] = entry["rules"].empty()
+                             ? Json(printable(finding["message"].get<std::string>()))
+                             : entry["message"];
+      entry["rules"].push_back(finding["rule"]);
+    }
+  }
+  for (const Json& cause : report["causes"]) {
+    entry["causes"].push_back(cause["id"]);
+  }
+  entry["as_expected"] = is_as_expected(entry);
+
+  const Json& measured = report["measured"];
+  const bool as_planned =
+      measured["h_total_px"] == entry["h_total_px"] &&
+      measured["v_total_lines"] == entry["v_total_lines"] &&
+      measured["link_clock_hz"].is_number() &&
+      std::abs(measured["link_clock_hz"].get<std::int64_t>() - case_.corner.timing.clock_hz) < 100;
+  if (as_planned && entry["as_expected"] == true) {
+    entry["covers"] = case_.corner.covers;
+  }
+  // The sweep asked for this timing, so the design is not to blame for it.
+  if (const std::string far(rules::kFarFromTypical.id);
+      as_planned && plan_.bases[case_.base].is_moved && entry["warning_messages"].contains(far)) {
+    entry["expected_warnings"].push_back(far);
+  }
+
+  const std::string searched = plan_.search ? plan_.search->name : "";
+  for (const auto& [axis, value] : case_.point) {
+    if (const auto idle = output.idle_axes.find(axis_name(axis)); idle != output.idle_axes.end()) {
+      entry["no_effect"][axis] = idle->second;
+    }
+  }
+  if (const auto idle = output.idle_axes.find(axis_name(searched));
+      idle != output.idle_axes.end()) {
+    entry["no_effect"][searched] = idle->second;
+  }
+}
+
+Json CaseRun::collect() {
+  const bool hung = !worker_->has_ended();
+  worker_->stop();
+  const ProcessResult result = worker_->result();
+  worker_.reset();
+  WorkerOutput output(result.out);
+  for (const auto& [path, key] : output.inputs) {
+    InputRecord::add(path);
+  }
+  inputs_.merge(output.inputs);
+
+  Json entry = blank_entry();
+  const std::string_view said = trim(result.err);
+  if (output.report.contains("verdict")) {
+    add_report(entry, output);
+  } else if (hung) {
+    entry["message"] = fmt::format("the worker hung: it was stopped after {}",
+                                   format_time(time_limit_.count() * kMillisecond));
+  } else if (result.killed) {
+    entry["message"] =
+        "the worker was killed, which usually means that it ran out of memory; try fewer --jobs";
+  } else {
+    entry["message"] =
+        printable(fmt::format("the worker gave no verdict: {}",
+                              said.substr(said.size() - std::min<std::size_t>(said.size(), 1000))));
+  }
+  return entry;
+}
+
+std::optional<Json> CaseRun::poll() {
+  if (!worker_->has_ended() && std::chrono::steady_clock::now() < deadline_) {
+    return std::nullopt;
+  }
+  Json entry = collect();
+  const Json judged = plan_.strict ? made_strict(entry) : entry;
+  const bool passed = judged["verdict"] == "pass";
+  if (searching() && judged["verdict"] != "error" && (trying_ > 0 || passed)) {
+    first_ = trying_ == 0 ? entry : first_;
+    keep_common_idle_axes(first_, entry);
+    if (passed) {
+      add_warnings(first_, entry);
+    } else {
+      beyond_ = judged;
+    }
+    (passed ? last_pass_ : first_fail_) = trying_;
+    if (first_fail_ - last_pass_ > 1) {
+      start((last_pass_ + first_fail_) / 2);
+      return std::nullopt;
+    }
+    const std::vector<std::string>& values = plan_.search->values;
+    entry = first_;
+    entry["edge"] = {
+        {"axis", plan_.search->name}, {"last_pass", values[last_pass_]}, {"first_fail", nullptr}};
+    if (first_fail_ < values.size()) {
+      entry["edge"].update({{"first_fail", values[first_fail_]},
+                            {"rules", beyond_["rules"]},
+                            {"command", beyond_["command"]}});
+    }
+  }
+  entry["inputs"] = inputs_;
+  return entry;
 }
 
 }  // namespace lvdsim

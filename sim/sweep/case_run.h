@@ -3,16 +3,14 @@
 #include <chrono>
 #include <optional>
 
-#include "sim/reports/json_values.h"
+#include "sim/sweep/case_entry.h"
 #include "sim/sweep/sweep_plan.h"
+#include "sim/sweep/worker.h"
 #include "testbench/system/process.h"
 
 namespace lvdsim {
 
-/// The path of the running lvdsim, which workers run too.
-std::string own_program();
-
-/// One case, as `lvdsim run` in a worker process: once, or once for each step of a search.
+/// One case, in a worker process: once, or once for each step of a search.
 class CaseRun {
  public:
   CaseRun(const SweepPlan& plan, std::size_t index, std::chrono::milliseconds time_limit);
@@ -21,20 +19,12 @@ class CaseRun {
   std::optional<Json> poll();
 
  private:
-  /// How one run ended.
-  struct Attempt {
-    std::string verdict = "error";
-    std::vector<std::string> arguments{};
-    Json rules = Json::array();
-    Json causes = Json::array();
-    Json measured{};
-    std::string message{};
-  };
-
   bool searching() const { return plan_.search && !case_.must_fail; }
   void start(std::size_t value);
-  Attempt collect();
-  Json entry(const Attempt& attempt) const;
+  /// The entry for the run that has just ended, or hangs.
+  Json collect();
+  Json blank_entry() const;
+  void add_report(Json& entry, const WorkerOutput& output) const;
 
   const SweepPlan& plan_;
   std::size_t index_;
@@ -43,13 +33,15 @@ class CaseRun {
   std::chrono::steady_clock::time_point deadline_;
   std::vector<std::string> arguments_;
   std::optional<Process> worker_;
+  /// What all of its runs have read.
+  std::map<std::string, std::string> inputs_;
 
   /// Indices into the search's values: the one being tried, and the bounds on the edge so far.
   std::size_t trying_ = 0;
   std::size_t last_pass_ = 0;
   std::size_t first_fail_ = 0;
-  Attempt first_;
-  Attempt beyond_;
+  Json first_;
+  Json beyond_;
 };
 
 }  // namespace lvdsim

@@ -3,13 +3,17 @@
 #include <algorithm>
 
 #include "models/base/error.h"
-#include "sim/sweep/case_run.h"
+#include "sim/sweep/worker.h"
 #include "testbench/system/paths.h"
+#include "testbench/system/process.h"
 
 namespace lvdsim {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// Each task makes this file. What sbatch prints depends on the user's `parsable` and `quiet`.
+constexpr const char* kStartedFile = "started";
 
 std::string batch_script(Options options, const std::string& folder, std::size_t shards) {
   for (const OptionSpec& spec : options.specs()) {
@@ -19,8 +23,9 @@ std::string batch_script(Options options, const std::string& folder, std::size_t
       options.replace(name, {});
     }
   }
-  const std::string script = fmt::format("#!/bin/sh\nexec {} sweep {}", shell_quoted(own_program()),
-                                         shell_command(options.arguments()));
+  const std::string script =
+      fmt::format("#!/bin/sh\n: >{}/{}\nexec {} sweep {}", folder, kStartedFile,
+                  shell_quoted(own_program()), shell_command(options.arguments()));
   return fmt::format(R"({0} --shard "$SLURM_ARRAY_TASK_ID/{1}" {2} \
   --journal "{3}/$SLURM_ARRAY_TASK_ID.journal" --json "{3}/$SLURM_ARRAY_TASK_ID.json"
 )",
@@ -44,6 +49,8 @@ Json run_on_slurm(const Options& options, const SweepPlan& plan, Console& consol
     // A report from an earlier try must not stand in for a task that dies in this one.
     fs::remove(reports.emplace_back(fmt::format("{}/{}.json", job, shard)));
   }
+  const fs::path started = fs::path(job) / kStartedFile;
+  fs::remove(started);
   write_scratch_file(job + "/job.sh", batch_script(options, job, shards));
 
   std::vector<std::string> command{*sbatch, "--wait", "--job-name=" + job,
@@ -56,9 +63,16 @@ Json run_on_slurm(const Options& options, const SweepPlan& plan, Console& consol
   console.err << fmt::format("Waiting for {} shards; `scancel --name {}` cancels them.\n", shards,
                              job);
   // sbatch also fails when a shard has a case that is not as expected, so the reports decide.
-  const ProcessResult submitted = run_process(command, "");
-  if (submitted.out.find("Submitted batch job") == std::string::npos) {
-    throw InputError("sbatch did not take the job: {}", trim(submitted.err));
+  const ProcessResult submitted = Process(command, "").result();
+  if (!fs::exists(started) &&
+      std::none_of(reports.begin(), reports.end(),
+                   [](const std::string& report) { return fs::exists(report); })) {
+    // The folder stays only if it holds an earlier try's results.
+    std::error_code not_empty;
+    fs::remove(job + "/job.sh");
+    fs::remove(job, not_empty);
+    throw InputError("sbatch did not take the job, or no task of it started in this folder: {}",
+                     trim(submitted.err));
   }
   for (std::size_t shard = 1; shard <= shards; ++shard) {
     if (!fs::exists(reports[shard - 1])) {
@@ -67,7 +81,7 @@ Json run_on_slurm(const Options& options, const SweepPlan& plan, Console& consol
           shards, job);
     }
   }
-  Json merged = merge_reports(reports);
+  Json merged = merge_reports(reports, plan.strict);
   if (merged["sweep"] != plan.id) {
     throw SimulationError("the nodes saw other inputs than this machine; their reports are in {}",
                           job);

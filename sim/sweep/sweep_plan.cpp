@@ -6,6 +6,7 @@
 
 #include "models/base/error.h"
 #include "models/base/input_file.h"
+#include "models/base/input_record.h"
 #include "models/base/units.h"
 #include "models/panel/catalogue.h"
 #include "sim/commands/design_options.h"
@@ -15,6 +16,7 @@
 #include "sim/reports/panel_json.h"
 #include "sim/sweep/corner_drive.h"
 #include "testbench/design/build_cache.h"
+#include "testbench/drive/design_source.h"
 
 namespace lvdsim {
 namespace {
@@ -26,7 +28,7 @@ Options run_options_of(const Options& sweep) {
   Options run(run_option_specs(), {});
   for (const OptionSpec& spec : run.specs()) {
     if (const std::string name = spec.long_name();
-        sweep.has(name) && !spec.is_output() && name != "project") {
+        sweep.has(name) && !spec.is_output() && name != "project" && name != "strict") {
       run.add_defaults(name, sweep.list(name), "");
     }
   }
@@ -34,13 +36,36 @@ Options run_options_of(const Options& sweep) {
   return run;
 }
 
+/// Of the corners that must pass, the one whose clock and frame rate differ least from `timing`'s.
+const Corner* nearest_to(const LinkTiming& timing, const std::vector<Corner>& corners) {
+  const auto distance = [&](const Corner& corner) {
+    const LinkTiming& other = corner.timing;
+    const double clock =
+        std::log(static_cast<double>(other.clock_hz) / static_cast<double>(timing.clock_hz));
+    const double frame = std::log(static_cast<double>(other.line_clocks * other.frame_lines) /
+                                  static_cast<double>(timing.line_clocks * timing.frame_lines));
+    return std::pair(!corner.breaks.empty(), std::abs(clock) + std::abs(clock - frame));
+  };
+  const auto nearest =
+      std::min_element(corners.begin(), corners.end(),
+                       [&](const Corner& a, const Corner& b) { return distance(a) < distance(b); });
+  return nearest != corners.end() ? &*nearest : nullptr;
+}
+
 class Planner {
  public:
   explicit Planner(const Options& options)
       : options_(options), drive_(options), failing_(axes_from(options, "must-fail")) {
+    plan_.strict = options.has("strict");
     plan_.axes = axes_from(options, "axis");
     if (const auto searches = axes_from(options, "search"); !searches.empty()) {
       plan_.search = searches.front();
+      for (const SweepAxis& axis : plan_.axes) {
+        if (axis_name(axis.name) == axis_name(plan_.search->name)) {
+          plan_.notes.push_back(
+              fmt::format("--axis {} has no effect: --search sets the same option", axis.name));
+        }
+      }
     }
     for (const SweepAxis& failing : failing_) {
       const auto axis =
@@ -86,13 +111,7 @@ class Planner {
                             ? std::optional<std::int64_t>(*request.h_total_px / links)
                             : std::nullopt;
     fixed.frame_lines = request.v_total_lines;
-    const Assignments clocks = run.assignments("clock");
-    const bool moves_clock = clocks.empty() || drive_.moves_clock() ||
-                             std::any_of(clocks.begin(), clocks.end(), [](const auto& clock) {
-                               const std::string rate =
-                                   to_lower(trim(split(clock.second, '@').front()));
-                               return rate.ends_with('x') || rate == "pixel";
-                             });
+    const bool moves_clock = !run.has("clock") || drive_.moves_clock() || has_clock_ratio(run);
     const bool moves_line = scenario.source->mode() || drive_.moves_line();
     const bool moves_frame = scenario.source->mode() || drive_.moves_frame();
     if (moves_clock && moves_line && moves_frame) {
@@ -140,7 +159,10 @@ class Planner {
     }
     Scenario scenario = scenario_from(run);
     scenario.diagnose = false;
-    contents_.push_back(panel_json(panel) + panel.edid + scenario.source->fingerprint());
+    const DesignSettings* design = scenario.source->design();
+    plan_.has_design = design != nullptr;
+    contents_.push_back(panel_json(panel) + panel.edid +
+                        (design != nullptr ? design->design.fingerprint : ""));
     return scenario;
   }
 
@@ -175,6 +197,7 @@ class Planner {
           "figures that reach the design neither by a --clock ratio nor by --drive were not "
           "varied");
     }
+    const Corner* nearest = nearest_to(nominal_corner(panel, fixed).timing, set.corners);
     for (const Corner& corner : set.corners) {
       const LinkTiming& timing = corner.timing;
       Options at_corner = run;
@@ -186,7 +209,7 @@ class Planner {
         at_corner.replace("v-total", {std::to_string(timing.frame_lines)});
       }
       drive_.apply(at_corner, panel, timing);
-      plan_.bases.push_back({panel.name, panel.links, at_corner});
+      plan_.bases.push_back({panel.name, panel.links, at_corner, &corner != nearest});
       add_points({corner.name, plan_.bases.size() - 1, corner, {}, !corner.breaks.empty()}, 0);
     }
   }
@@ -231,7 +254,31 @@ class Planner {
     }
     contents_.push_back(plan_.search ? plan_.search->name + join(plan_.search->values) : "");
     contents_.emplace_back(LVDSIM_VERSION);
+    std::for_each(plan_.axes.begin(), plan_.axes.end(),
+                  [&](const SweepAxis& axis) { identify_files_on(axis); });
+    if (plan_.search) {
+      identify_files_on(*plan_.search);
+    }
+    // Only where it moves an edge does --strict change what is saved of a case.
+    if (plan_.search && plan_.strict) {
+      contents_.emplace_back("strict");
+    }
     plan_.id = content_key({contents_.begin(), contents_.end()});
+  }
+
+  /// Another shard may have the only case that reads such a file.
+  void identify_files_on(const SweepAxis& axis) {
+    for (std::string value :
+         may_choose_files(axis.name) ? axis.values : std::vector<std::string>{}) {
+      std::erase(value, '"');
+      // A parameter's number is no file's name, even if there is such a file.
+      if (const std::string key =
+              split_quantity(value) && split_quantity(value)->unit.empty() ? "" : file_key(value);
+          !key.empty()) {
+        InputRecord::add(value);
+        contents_.push_back(key);
+      }
+    }
   }
 
   const Options& options_;

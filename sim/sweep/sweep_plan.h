@@ -28,9 +28,11 @@ struct SweepPlan {
     std::string panel;
     int links = 1;
     Options run;
+    /// False for the corner nearest to the nominal timing.
+    bool is_moved = false;
   };
 
-  /// Changes with the cases, and with the content of everything that they read.
+  /// Changes with the cases, and with the content of what they are known to read.
   std::string id;
   std::vector<Base> bases;
   std::vector<SweepCase> cases;
@@ -40,6 +42,9 @@ struct SweepPlan {
   /// By panel: what could be covered.
   std::vector<std::pair<std::string, std::vector<std::string>>> limits;
   std::vector<std::string> notes;
+  bool has_design = false;
+  /// The sweep applies --strict itself, so no case is run with it.
+  bool strict = false;
 
   /// The arguments of `lvdsim run` for a case, and for a value of the search if there is one.
   std::vector<std::string> arguments(const SweepCase& each, const std::string& searched = "") const;

@@ -1,68 +1,29 @@
 #include "sim/sweep/sweep_report.h"
 
 #include <algorithm>
-#include <set>
 
 #include "models/base/error.h"
 #include "models/base/input_file.h"
+#include "sim/sweep/changed_inputs.h"
+#include "sim/sweep/sweep_summary.h"
 
 namespace lvdsim {
 namespace {
 
-/// The axes along which, with all else equal, some case passes and another fails.
-Json dependences(const Json& report) {
-  Json found = Json::array();
-  for (const auto& [axis, values] : report.at("axes").items()) {
-    std::map<std::string, std::map<std::string, std::set<std::string>>> groups;
-    for (const Json& each : report.at("cases")) {
-      Json others = each.at("point");
-      others.erase(axis);
-      groups[Json{each.at("panel"), each.at("corner"), others}.dump()][each.at("verdict")].insert(
-          each.at("point").at(axis).get<std::string>());
-    }
-    std::set<std::string> failing;
-    for (auto& [key, by_verdict] : groups) {
-      if (by_verdict.contains("pass")) {
-        failing.merge(by_verdict["fail"]);
-      }
-    }
-    Json in_order = Json::array();
-    std::copy_if(values.begin(), values.end(), std::back_inserter(in_order),
-                 [&](const Json& value) { return failing.contains(value.get<std::string>()); });
-    if (!failing.empty()) {
-      found.push_back({{"axis", axis}, {"fails_at", in_order}});
-    }
-  }
-  return found;
-}
-
-/// Sets the cases, and everything that follows from them.
-Json with_cases(Json report, const CaseResults& results) {
-  report["cases"] = Json::array();
-  for (auto& limits : report.at("coverage")) {
-    for (auto& covered : limits) {
-      covered = false;
-    }
-  }
-  bool passed = true;
-  for (const auto& [number, each] : results) {
-    report["cases"].push_back(each);
-    passed &= each.at("as_expected").get<bool>();
-    for (const Json& limit : each.at("covers")) {
-      report["coverage"][each.at("panel").get<std::string>()][limit.get<std::string>()] = true;
-    }
-  }
-  report["verdict"] = passed ? "pass" : "fail";
-  report["depends_on"] = dependences(report);
-  return report;
-}
-
 class Merger {
  public:
   void add(const std::string& file) {
-    const Json report = parse_json(decode_text(read_binary_file(file, std::size_t{1} << 30), file));
+    const Json report =
+        parse_saved_json(decode_text(read_binary_file(file, std::size_t{1} << 30), file));
     if (!report.contains("sweep") || !report.contains("cases")) {
-      throw InputError("{} is not the JSON report of a sweep", file);
+      throw InputError("{} is not the JSON report of a sweep{}", file,
+                       report.is_string() ? ": " + report.get<std::string>() : "");
+    }
+    if (!report.at("schema").is_number() || !report.at("case_count").is_number_unsigned() ||
+        !report.at("shard").at("index").is_number_unsigned() ||
+        !report.at("shard").at("count").is_number_unsigned()) {
+      throw InputError("{} is damaged: its schema, shard and case_count must be whole numbers",
+                       file);
     }
     if (report.at("schema") != 1) {
       throw InputError("{} needs a later lvdsim; this one reads schema 1", file);
@@ -72,7 +33,11 @@ class Merger {
       first_ = report;
       count_ = shard.count;
     } else if (report.at("sweep") != first_.at("sweep") || shard.count != count_) {
-      throw InputError("{} and {} are shards of different sweeps", files_.begin()->second, file);
+      throw InputError(
+          "{} and {} are shards of different sweeps{}", files_.begin()->second, file,
+          report.contains("inputs") != first_.contains("inputs")
+              ? "; they are from different releases of lvdsim, so run the older one again"
+              : ", or an input changed between them");
     }
     if (shard.index < 1 || shard.index > shard.count) {
       throw InputError("{} is damaged: there is no shard {}/{}", file, shard.index, shard.count);
@@ -81,7 +46,16 @@ class Merger {
       throw InputError("{} and {} are both shard {}/{}", earlier->second, file, shard.index,
                        count_);
     }
+    add_inputs(file, report);
+    strict_ |= report.value("strict", false);
     for (const Json& each : report.at("cases")) {
+      if (const std::string damage = damage_in(each); !damage.empty()) {
+        throw InputError("{} has a damaged case: {}", file, damage);
+      }
+      const std::string panel = each.at("panel");
+      if (!first_.at("coverage").contains(panel)) {
+        throw InputError("{} has a damaged case: the sweep has no panel '{}'", file, panel);
+      }
       const auto number = each.at("number").get<std::size_t>();
       if (number < 1 || number > first_.at("case_count") || !shard.has_case(number) ||
           !results_.emplace(number, each).second) {
@@ -90,7 +64,7 @@ class Merger {
     }
   }
 
-  Json finish() {
+  Json finish(bool strict) {
     for (std::size_t index = 1; index <= count_; ++index) {
       if (!files_.contains(index)) {
         throw InputError("shard {}/{} is missing ({} given)", index, count_, files_.size());
@@ -101,10 +75,31 @@ class Merger {
                        first_.at("case_count").dump());
     }
     first_["shard"] = {{"index", 1}, {"count", 1}};
+    first_["strict"] = strict || strict_;
+    first_["inputs"] = inputs_;
     return with_cases(first_, results_);
   }
 
  private:
+  void add_inputs(const std::string& file, const Json& report) {
+    const Json inputs = report.value("inputs", Json::object());
+    for (const auto& [earlier, seen] : seen_) {
+      if (const std::string path = differing_input(report, seen); !path.empty()) {
+        throw InputError("{} and {} read different contents of {}; run the stale shard again",
+                         earlier, file, path);
+      }
+    }
+    // Most shards read the same files.
+    if (std::none_of(seen_.begin(), seen_.end(),
+                     [&](const auto& seen) { return seen.second.at("inputs") == inputs; })) {
+      seen_.emplace(file, Json{{"inputs", inputs}});
+    }
+    inputs_.merge(inputs.get<std::map<std::string, std::string>>());
+  }
+
+  bool strict_ = false;
+  std::map<std::string, Json> seen_;
+  std::map<std::string, std::string> inputs_;
   Json first_;
   std::size_t count_ = 0;
   std::map<std::size_t, std::string> files_;
@@ -116,13 +111,17 @@ class Merger {
 Json sweep_report(const SweepPlan& plan, const Shard& shard, const CaseResults& results) {
   Json report{{"schema", 1},
               {"verdict", nullptr},
+              {"strict", plan.strict},
+              {"left_open", nullptr},
               {"sweep", plan.id},
               {"shard", {{"index", shard.index}, {"count", shard.count}}},
               {"case_count", plan.cases.size()},
               {"axes", Json::object()},
               {"depends_on", nullptr},
+              {"no_effect", nullptr},
               {"coverage", Json::object()},
-              {"notes", plan.notes}};
+              {"notes", plan.notes},
+              {"inputs", inputs_of(results)}};
   for (const SweepAxis& axis : plan.axes) {
     report["axes"][axis.name] = axis.values;
   }
@@ -135,7 +134,7 @@ Json sweep_report(const SweepPlan& plan, const Shard& shard, const CaseResults& 
   return with_cases(report, results);
 }
 
-Json merge_reports(const std::vector<std::string>& files) {
+Json merge_reports(const std::vector<std::string>& files, bool strict) {
   Merger merger;
   std::string current;
   try {
@@ -143,7 +142,7 @@ Json merge_reports(const std::vector<std::string>& files) {
       merger.add(current = file);
     }
     current = "a shard";
-    return merger.finish();
+    return merger.finish(strict);
   } catch (const Json::exception& error) {
     throw InputError("{} is damaged: {}", current, error.what());
   }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/sweep/journal.h"
+#include "sim/sweep/case_entry.h"
 #include "sim/sweep/sweep_plan.h"
 
 namespace lvdsim {
@@ -23,7 +23,8 @@ struct Shard {
 Json sweep_report(const SweepPlan& plan, const Shard& shard, const CaseResults& results);
 
 /// Joins the reports of all the shards of one sweep. Throws InputError for a shard that is missing,
-/// repeated, foreign or damaged.
-Json merge_reports(const std::vector<std::string>& files);
+/// repeated, foreign or damaged, and for shards that read different inputs. The result is strict
+/// if any shard is.
+Json merge_reports(const std::vector<std::string>& files, bool strict);
 
 }  // namespace lvdsim

@@ -9,6 +9,8 @@
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "sim/reports/text_table.h"
+#include "sim/sweep/case_entry.h"
+#include "sim/sweep/changed_inputs.h"
 
 namespace lvdsim {
 namespace {
@@ -20,7 +22,7 @@ std::string title_of(const Json& each) { return text(each, "panel") + " " + text
 std::int64_t count_cases(const Json& report, const char* key, const Json& value) {
   const Json& cases = report.at("cases");
   return std::count_if(cases.begin(), cases.end(),
-                       [&](const Json& each) { return each.at(key) == value; });
+                       [&](const Json& each) { return each.value(key, Json()) == value; });
 }
 
 std::string csv_cell(const Json& value) {
@@ -40,8 +42,9 @@ std::string listed(const Json& strings) { return join(strings.get<std::vector<st
 
 std::string describe_sweep(const Json& report) {
   const Json& shard = report.at("shard");
+  const std::string open = text(report.at("left_open"), "summary");
   return fmt::format(
-      "{} of {} as expected ({} pass, {} fail{}){}", count_cases(report, "as_expected", true),
+      "{} of {} as expected ({} pass, {} fail{}){}{}", count_cases(report, "as_expected", true),
       format_count(std::ssize(report.at("cases")), "case"), count_cases(report, "verdict", "pass"),
       count_cases(report, "verdict", "fail"),
       count_cases(report, "verdict", "error") > 0
@@ -49,7 +52,8 @@ std::string describe_sweep(const Json& report) {
           : "",
       shard.at("count") > 1
           ? fmt::format(" in shard {}/{}", shard.at("index").dump(), shard.at("count").dump())
-          : "");
+          : "",
+      open.empty() ? "" : "; " + printable(open));
 }
 
 std::string describe_outcome(const Json& each) {
@@ -57,19 +61,41 @@ std::string describe_outcome(const Json& each) {
     return each.at(key).empty() ? "" : " on " + listed(each.at(key));
   };
   const std::string verdict = text(each, "verdict");
-  return fmt::format("should {}{}, {} {}{}{}{}", text(each, "expected"), on("expected_rules"),
+  const std::string open = verdict == "pass" ? join(left_open_in(each), "; ") : "";
+  return fmt::format("should {}{}, {} {}{}{}{}{}", text(each, "expected"), on("expected_rules"),
                      each.at("as_expected") == true ? "and" : "but",
                      verdict == "error" ? "has no verdict" : verdict + "ed", on("rules"),
                      text(each, "message").empty() ? "" : ": " + text(each, "message"),
-                     each.at("causes").empty() ? "" : "; cause: " + listed(each.at("causes")));
+                     each.at("causes").empty() ? "" : "; cause: " + listed(each.at("causes")),
+                     open.empty() ? "" : "; " + open);
 }
 
 std::vector<std::string> sweep_findings(const Json& report) {
   std::vector<std::string> lines;
+  if (const std::int64_t count = count_cases(report, "failed_strict", true); count > 0) {
+    lines.push_back(fmt::format("--strict fails {} that had no error, for what is left open",
+                                format_count(count, "case")));
+  }
   for (const Json& dependence : report.at("depends_on")) {
     lines.push_back(
         fmt::format("the verdict depends on {}: with all else equal, it turns to fail at {}",
                     text(dependence, "axis"), listed(dependence.at("fails_at"))));
+  }
+  for (const Json& idle : report.at("no_effect")) {
+    lines.push_back(
+        fmt::format("the axis {} has no effect: {}", text(idle, "axis"), text(idle, "reason")));
+  }
+  for (const auto& [path, key] : report.at("inputs").items()) {
+    if (key == kChangedInput) {
+      lines.push_back(path +
+                      " changed while the sweep ran, so its cases did not all read the same");
+    }
+  }
+  if (report.at("left_open").at("not_recorded") == true) {
+    lines.emplace_back(
+        "an earlier lvdsim ran some or all of these cases. It recorded neither their warnings nor "
+        "the files that a design read, so a change in those is not noticed; run them again to be "
+        "sure");
   }
   for (const Json& each : report.at("cases")) {
     if (each.contains("edge")) {
@@ -83,6 +109,24 @@ std::vector<std::string> sweep_findings(const Json& report) {
     }
   }
   return lines;
+}
+
+std::vector<SweepWarning> sweep_warnings(const Json& report) {
+  std::vector<SweepWarning> warnings;
+  for (const std::string rule : report.at("left_open").at("warnings")) {
+    std::vector<const Json*> cases;
+    for (const Json& each : report.at("cases")) {
+      const std::vector<std::string> rules = open_warnings(each);
+      if (is_meant_pass(each) && std::count(rules.begin(), rules.end(), rule) > 0) {
+        cases.push_back(&each);
+      }
+    }
+    const Json& first = *cases.front();
+    warnings.push_back({fmt::format("{} in {}, first {}", rule,
+                                    format_count(std::ssize(cases), "case"), title_of(first)),
+                        first.at("warning_messages").value(rule, ""), text(first, "command")});
+  }
+  return warnings;
 }
 
 std::vector<std::vector<std::string>> coverage_rows(const Json& report) {
@@ -110,11 +154,17 @@ std::string sweep_text(const Json& report, bool colour) {
   };
   std::string out;
   for (const Json& each : report.at("cases")) {
-    if (each.at("as_expected") == false) {
+    // What fails --strict is said once below, not for each case.
+    if (each.at("as_expected") == false && !each.contains("failed_strict")) {
       out += fmt::format("{} {}\n  {}\n  {}\n\n", paint("unexpected", Style::red),
                          printable(title_of(each)), printable(describe_outcome(each)),
                          printable(text(each, "command")));
     }
+  }
+  for (const SweepWarning& warning : sweep_warnings(report)) {
+    out += fmt::format("{} {}\n  {}\n  {}\n\n", paint("warning", Style::yellow),
+                       printable(warning.title), printable(warning.message),
+                       printable(warning.command));
   }
   TextTable coverage;
   for (const std::vector<std::string>& row : coverage_rows(report)) {
@@ -136,22 +186,44 @@ std::string sweep_text(const Json& report, bool colour) {
 std::string sweep_junit(const Json& report) {
   pugi::xml_document document;
   pugi::xml_node suite = document.append_child("testsuites").append_child("testsuite");
-  const std::int64_t errors = count_cases(report, "verdict", "error");
-  suite.append_attribute("name") = "lvdsim.sweep";
-  suite.append_attribute("tests") = report.at("cases").size();
-  suite.append_attribute("failures") = count_cases(report, "as_expected", false) - errors;
-  suite.append_attribute("errors") = errors;
-  for (const Json& each : report.at("cases")) {
+  const auto add_test = [&](const std::string& group, const std::string& name) {
     pugi::xml_node test = suite.append_child("testcase");
-    test.append_attribute("classname") = printable("lvdsim." + text(each, "panel")).c_str();
-    test.append_attribute("name") = printable(text(each, "name")).c_str();
+    test.append_attribute("classname") = printable("lvdsim." + group).c_str();
+    test.append_attribute("name") = printable(name).c_str();
+    return test;
+  };
+  // Some servers show only an element's attributes and others only its text.
+  const auto add_result = [](pugi::xml_node test, const char* element, const std::string& message,
+                             const std::string& details) {
+    pugi::xml_node result = test.append_child(element);
+    result.append_attribute("message") = printable(message).c_str();
+    result.text() = printable(message + "\n" + details).c_str();
+  };
+  for (const Json& each : report.at("cases")) {
+    pugi::xml_node test = add_test(text(each, "panel"), text(each, "name"));
     if (each.at("as_expected") == false) {
-      pugi::xml_node failure =
-          test.append_child(each.at("verdict") == "error" ? "error" : "failure");
-      failure.append_attribute("message") = printable(describe_outcome(each)).c_str();
-      failure.text() = printable(text(each, "command")).c_str();
+      add_result(test, each.at("verdict") == "error" ? "error" : "failure", describe_outcome(each),
+                 text(each, "command"));
+    } else if (is_meant_pass(each) && !left_open_in(each).empty()) {
+      test.append_child("system-out").text() = printable(describe_outcome(each)).c_str();
     }
   }
+  // A case with a warning passes, and few people would open it. This one stands out.
+  if (const std::string open = text(report.at("left_open"), "summary"); !open.empty()) {
+    std::vector<std::string> details;
+    for (const SweepWarning& warning : sweep_warnings(report)) {
+      details.push_back(fmt::format("warning {}: {}", warning.title, warning.message));
+    }
+    add_result(add_test("sweep", "left-open"), "skipped", open, join(details, "\n"));
+  }
+  std::vector<std::string> lines = sweep_findings(report);
+  lines.push_back((report.at("verdict") == "pass" ? "PASS " : "FAIL ") + describe_sweep(report));
+  suite.append_child("system-out").text() = printable(join(lines, "\n")).c_str();
+  suite.append_attribute("name") = "lvdsim.sweep";
+  suite.append_attribute("tests") = suite.select_nodes("testcase").size();
+  suite.append_attribute("failures") = suite.select_nodes("testcase/failure").size();
+  suite.append_attribute("errors") = suite.select_nodes("testcase/error").size();
+  suite.append_attribute("skipped") = suite.select_nodes("testcase/skipped").size();
   std::ostringstream xml;
   document.save(xml, "  ");
   return xml.str();
@@ -165,6 +237,7 @@ std::string sweep_csv(const Json& report) {
   for (const auto& [axis, values] : report.at("axes").items()) {
     csv += "," + csv_cell(axis);
   }
+  csv += ",warnings,pixels_not_compared";
   for (const Json& each : report.at("cases")) {
     std::vector<std::string> cells(columns.size());
     std::transform(columns.begin(), columns.end(), cells.begin(),
@@ -172,6 +245,9 @@ std::string sweep_csv(const Json& report) {
     cells.push_back(csv_cell(each.contains("edge") ? each.at("edge").at("last_pass") : Json()));
     for (const Json& value : each.at("point")) {
       cells.push_back(csv_cell(value));
+    }
+    for (const char* column : {"warnings", "pixels_not_compared"}) {
+      cells.push_back(csv_cell(each.value(column, Json())));
     }
     csv += "\r\n" + join(cells, ",");
   }

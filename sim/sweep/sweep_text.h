@@ -20,8 +20,15 @@ std::string sweep_csv(const Json& report);
 std::string describe_sweep(const Json& report);
 /// What a case was expected to do, and what it did.
 std::string describe_outcome(const Json& each);
-/// Sentences on what the verdicts depend on, and on the edges found.
+/// Sentences on what the verdicts do and do not depend on, and on the edges found.
 std::vector<std::string> sweep_findings(const Json& report);
+/// A rule that cases which are meant to pass warn of, with the first such case's words.
+struct SweepWarning {
+  std::string title;
+  std::string message;
+  std::string command;
+};
+std::vector<SweepWarning> sweep_warnings(const Json& report);
 /// A heading, then a row for each panel: cases, and the limits covered and not.
 std::vector<std::vector<std::string>> coverage_rows(const Json& report);
 /// The strings of a JSON array, joined by commas.

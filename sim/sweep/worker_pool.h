@@ -9,9 +9,10 @@
 
 namespace lvdsim {
 
-/// Runs the cases with these indices that the journal lacks, `jobs` at a time, and returns them
+/// Runs the cases with these indices that `done` lacks, `jobs` at a time, and returns them
 /// all.
-CaseResults run_cases(const SweepPlan& plan, const std::vector<std::size_t>& indices, int jobs,
-                      std::chrono::milliseconds time_limit, Journal& journal, Console& console);
+CaseResults run_cases(const SweepPlan& plan, const std::vector<std::size_t>& indices,
+                      const CaseResults& done, int jobs, std::chrono::milliseconds time_limit,
+                      Journal& journal, Console& console);
 
 }  // namespace lvdsim

@@ -9,8 +9,10 @@
 #include <cerrno>
 #include <chrono>
 #include <cstring>
+#include <fstream>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
 
 namespace lvdsim {
 namespace {
@@ -18,8 +20,11 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-constexpr const char* kScratchPrefix = "scratch-";
+constexpr const char* kScratchPrefix = "work-";
 constexpr const char* kEntryPrefix = "built-";
+
+/// Where the newest BuildCache is, resolved.
+fs::path root_in_use;
 
 bool make_usable(const fs::path& folder) {
   std::error_code ignored;
@@ -55,13 +60,28 @@ fs::path cache_root() {
   return folder;
 }
 
-fs::path make_scratch(const fs::path& root) {
-  std::string pattern = (root / kScratchPrefix).string() + "XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) {
-    throw InputError("cannot write in {}: {}", root.string(), std::strerror(errno));
+TemporaryPath make_scratch(const fs::path& root) {
+  try {
+    return {root, kScratchPrefix};
+  } catch (const std::system_error& error) {
+    throw InputError("cannot write in {}: {}", root.string(), error.code().message());
   }
-  return pattern;
 }
+
+/// Holds an exclusive lock on a file. The kernel drops it when the process dies.
+class FileLock {
+ public:
+  explicit FileLock(const fs::path& path)
+      : descriptor_(open(path.c_str(), O_CLOEXEC | O_CREAT | O_RDWR, 0666)) {
+    flock(descriptor_, LOCK_EX);
+  }
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock() { close(descriptor_); }
+
+ private:
+  int descriptor_;
+};
 
 }  // namespace
 
@@ -74,20 +94,31 @@ std::string content_key(const std::vector<std::string_view>& parts) {
   return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
-FileLock::FileLock(const fs::path& path, bool wait)
-    : descriptor_(open(path.c_str(),
-                       O_CLOEXEC | (path.extension() == ".lock" ? O_CREAT | O_RDWR : O_RDONLY),
-                       0666)),
-      held_(flock(descriptor_, LOCK_EX | (wait ? 0 : LOCK_NB)) == 0) {}
-
-FileLock::~FileLock() { close(descriptor_); }
-
-BuildCache::BuildCache()
-    : root_(cache_root()), scratch_(make_scratch(root_)), scratch_lock_(scratch_, true) {}
-
-BuildCache::~BuildCache() {
+std::string file_key(const fs::path& file) {
   std::error_code ignored;
-  fs::remove_all(scratch_, ignored);
+  std::ifstream stream;
+  if (fs::is_regular_file(file, ignored)) {
+    stream.open(file, std::ios::binary);
+  }
+  std::string key;
+  for (std::string block(1 << 16, '\0'); stream.is_open() && stream;) {
+    stream.read(block.data(), std::ssize(block));
+    key = content_key({key, std::string_view(block).substr(0, stream.gcount())});
+  }
+  return key;
+}
+
+BuildCache::BuildCache() : root_(cache_root()), scratch_(make_scratch(root_)) {
+  root_in_use = resolved_path(root_);
+  if (mkdir(scratch().c_str(), 0700) != 0) {
+    throw InputError("cannot write in {}: {}", root_.string(), std::strerror(errno));
+  }
+}
+
+bool BuildCache::holds(const fs::path& file) {
+  const fs::path inside = file.lexically_relative(root_in_use);
+  return inside.has_parent_path() &&
+         (inside.native().starts_with(kScratchPrefix) || inside.native().starts_with(kEntryPrefix));
 }
 
 fs::path BuildCache::entry(const std::string& key, const Builder& build) const {
@@ -96,12 +127,12 @@ fs::path BuildCache::entry(const std::string& key, const Builder& build) const {
   if (!fs::exists(folder)) {
     // The lock only saves work. Without it, the first rename wins.
     const fs::path lock_file = folder.string() + ".lock";
-    const FileLock lock(lock_file, true);
+    const FileLock lock(lock_file);
     if (!fs::exists(folder)) {
-      remove_leftovers();
-      fs::create_directory(scratch_ / key);
-      build(scratch_ / key);
-      fs::rename(scratch_ / key, folder, error);
+      remove_unused();
+      fs::create_directory(scratch() / key);
+      build(scratch() / key);
+      fs::rename(scratch() / key, folder, error);
     }
     fs::remove(lock_file, error);
   }
@@ -111,19 +142,22 @@ fs::path BuildCache::entry(const std::string& key, const Builder& build) const {
 
 void BuildCache::discard(const std::string& key) const {
   std::error_code ignored;
-  fs::rename(root_ / (kEntryPrefix + key), scratch_ / ("discarded-" + key), ignored);
+  fs::rename(root_ / (kEntryPrefix + key), scratch() / ("discarded-" + key), ignored);
 }
 
-/// Removes the scratch folders of killed runs, and entries that have not been used for a month.
-void BuildCache::remove_leftovers() const {
+/// Removes the entries that have not been used for a month.
+void BuildCache::remove_unused() const {
   std::error_code ignored;
   for (const auto& item : fs::directory_iterator(root_, ignored)) {
     const std::string name = item.path().filename().string();
-    const auto age = fs::file_time_type::clock::now() - item.last_write_time(ignored);
-    if (name.starts_with(kScratchPrefix) && age > 1min && FileLock(item.path(), false).held()) {
-      fs::remove_all(item.path(), ignored);
-    } else if (name.starts_with(kEntryPrefix) && age > 30 * 24h) {
+    if (fs::file_time_type::clock::now() - item.last_write_time(ignored) < 30 * 24h) {
+      continue;
+    }
+    if (name.starts_with(kEntryPrefix)) {
       discard(name.substr(std::strlen(kEntryPrefix)));
+    } else if (name.starts_with("scratch-")) {
+      // The first release gave working folders this name.
+      fs::remove_all(item.path(), ignored);
     }
   }
 }

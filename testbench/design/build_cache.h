@@ -6,25 +6,15 @@
 #include <string_view>
 #include <vector>
 
+#include "testbench/system/temporary_path.h"
+
 namespace lvdsim {
 
 /// 32 hex digits that change with any part.
 std::string content_key(const std::vector<std::string_view>& parts);
 
-/// Holds an exclusive lock on a file or folder. The kernel drops it when the process dies.
-class FileLock {
- public:
-  FileLock(const std::filesystem::path& path, bool wait);
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
-  ~FileLock();
-
-  bool held() const { return held_; }
-
- private:
-  int descriptor_;
-  bool held_;
-};
+/// Of a file's bytes; empty if it is not a regular file that can be read. It is no input by this.
+std::string file_key(const std::filesystem::path& file);
 
 /// Built things by the key of their content, shared between runs. An entry is a folder that appears
 /// by a rename, so it is whole or absent whenever a run is killed.
@@ -36,20 +26,20 @@ class BuildCache {
   BuildCache();
   BuildCache(const BuildCache&) = delete;
   BuildCache& operator=(const BuildCache&) = delete;
-  ~BuildCache();
 
   /// A folder for this run's working files.
-  const std::filesystem::path& scratch() const { return scratch_; }
+  const std::filesystem::path& scratch() const { return scratch_.path(); }
   /// The entry's folder. If it is missing, `build` fills one while other runs that need it wait.
   std::filesystem::path entry(const std::string& key, const Builder& build) const;
   void discard(const std::string& key) const;
+  /// Whether a resolved path is in an entry, or among any run's working files.
+  static bool holds(const std::filesystem::path& file);
 
  private:
-  void remove_leftovers() const;
+  void remove_unused() const;
 
   std::filesystem::path root_;
-  std::filesystem::path scratch_;
-  FileLock scratch_lock_;
+  TemporaryPath scratch_;
 };
 
 }  // namespace lvdsim

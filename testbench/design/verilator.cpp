@@ -6,6 +6,7 @@
 
 #include "models/base/error.h"
 #include "models/base/input_file.h"
+#include "models/base/input_record.h"
 #include "models/base/text.h"
 #include "testbench/design/verilog_outline.h"
 #include "testbench/system/paths.h"
@@ -58,6 +59,13 @@ Strings matches(const std::string& text, const char* pattern, const char* litera
     lines.emplace_back("name the include file's folder with -I");
   }
   throw SimulationError("the design does not compile:\n{}", names.restore(join(lines, "\n")));
+}
+
+/// The preprocessor marks where it enters a file with a `line directive of level 1.
+void record_includes(const std::string& preprocessed, const fs::path& scratch) {
+  for (const std::string& file : matches(preprocessed, R"x(^`line \d+ "(.*)" 1$)x", "`line")) {
+    InputRecord::add(scratch / file);
+  }
 }
 
 /// Verilator wants a string in quotes, which a shell has usually taken off.
@@ -287,6 +295,7 @@ std::string Verilator::preprocess(StagedSources& staged, const Strings& defines)
     command.insert(command.end(), staged.files.begin(), staged.files.end());
     ProcessResult result = run_process(command, scratch_);
     if (result.ok) {
+      record_includes(result.out, scratch_);
       return std::move(result.out);
     }
     bool progress = false;

@@ -268,7 +268,7 @@ class DesignSource final : public Source {
     return now < end ? std::optional(static_cast<double>(now) / static_cast<double>(end))
                      : std::nullopt;
   }
-  std::string fingerprint() const override { return settings_.design.fingerprint; }
+  const DesignSettings* design() const override { return &settings_; }
   PortUse port_use() const override {
     const Ports& ports = settings_.design.ports;
     PortUse use = settings_.binding.port_use(ports);

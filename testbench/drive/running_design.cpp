@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "testbench/design/source_patches.h"
@@ -168,7 +169,10 @@ const char* RunningDesign::find_data_file(const char* name) {
   const std::string whole = name;
   for (const std::string& wanted : {whole, whole.substr(whole.find_last_of("/\\") + 1)}) {
     for (const std::filesystem::path& folder : design_.data_folders) {
-      if (const auto found = find_loosely(folder, wanted)) {
+      const auto found = find_loosely(folder, wanted);
+      // A file that appears here later would change the run too.
+      InputRecord::add_unchecked(found.value_or(folder / wanted));
+      if (found) {
         return (data_file_ = found->string()).c_str();
       }
     }
@@ -186,6 +190,8 @@ void RunningDesign::start() {
   // An asynchronous reset acts on its edge, so it begins released.
   set_resets(false);
   design_.code->first_eval(model_);
+  // Initial blocks have now read their files.
+  InputRecord::check();
   for (auto& [scope, pll] : plls_) {
     unsigned used = 0;
     for (std::size_t i = 0; i < Pll::kOutputs; ++i) {

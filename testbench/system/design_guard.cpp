@@ -4,11 +4,13 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <charconv>
 #include <cstdio>
 #include <string_view>
 
 #include "testbench/system/interrupt.h"
+#include "testbench/system/memory.h"
 
 namespace lvdsim {
 namespace {
@@ -19,10 +21,6 @@ const volatile Femtoseconds* simulated_time = nullptr;
 Femtoseconds time_at_last_tick = 0;
 int ticks_without_progress = 0;
 
-void say(std::string_view text) {
-  [[maybe_unused]] const auto ignored = write(STDERR_FILENO, text.data(), text.size());
-}
-
 void on_signal(int signal) {
   if (signal == SIGVTALRM) {
     ticks_without_progress = *simulated_time == time_at_last_tick ? ticks_without_progress + 1 : 0;
@@ -31,16 +29,18 @@ void on_signal(int signal) {
       return;
     }
   }
+  // SystemC and C libraries abort or crash when an allocation fails.
+  if (signal != SIGVTALRM && errno == ENOMEM) {
+    die_now({kOutOfMemory});
+  }
   std::array<char, 24> digits{};
   const char* end = std::to_chars(digits.begin(), digits.end(), *simulated_time / kNanosecond).ptr;
-  say(signal == SIGVTALRM ? "lvdsim: the design does not settle: a loop in it never ends, at "
-      : signal == SIGABRT ? "lvdsim: the design crashed (aborted) at "
-      : signal == SIGFPE  ? "lvdsim: the design crashed (arithmetic fault) at "
-                          : "lvdsim: the design crashed (bad memory access or instruction) at ");
-  say({digits.data(), end});
-  say(" ns\n");
-  clean_up_now();
-  _exit(3);
+  die_now({signal == SIGVTALRM ? "the design does not settle: a loop in it never ends, at "
+           : signal == SIGABRT ? "the design crashed (aborted) at "
+           : signal == SIGFPE  ? "the design crashed (arithmetic fault) at "
+                               : "the design crashed (bad memory access or instruction) at ",
+           {digits.data(), end},
+           " ns"});
 }
 
 void tick_every(int seconds) {

@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <csignal>
@@ -12,7 +13,7 @@ namespace lvdsim {
 namespace {
 
 // A handler may touch only lock-free atomics and memory that does not move.
-std::array<std::atomic<char*>, 32> doomed_files{};
+std::array<std::atomic<char*>, 64> doomed_files{};
 
 std::array<std::atomic<pid_t>, 1024> doomed_groups{};
 
@@ -44,6 +45,17 @@ void clean_up_now() {
       unlink(path);
     }
   }
+}
+
+void die_now(std::initializer_list<std::string_view> message) {
+  const auto say = [](std::string_view text) {
+    [[maybe_unused]] const auto ignored = write(STDERR_FILENO, text.data(), text.size());
+  };
+  say("lvdsim: ");
+  std::for_each(message.begin(), message.end(), say);
+  say("\n");
+  clean_up_now();
+  _exit(3);
 }
 
 void kill_on_signal(pid_t group) { replace_group(0, group); }

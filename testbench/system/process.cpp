@@ -15,6 +15,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "testbench/system/interrupt.h"
+#include "testbench/system/memory.h"
 
 namespace lvdsim {
 namespace {
@@ -90,7 +91,7 @@ Process::Process(const std::vector<std::string>& command, const fs::path& folder
 
 Process::~Process() {
   if (pid_ > 0) {
-    kill(-pid_, SIGKILL);
+    stop();
     waitpid(pid_, nullptr, 0);
     spare_on_signal(pid_);
   }
@@ -98,17 +99,39 @@ Process::~Process() {
   close(err_);
 }
 
+void Process::stop() const { kill(-pid_, SIGKILL); }
+
 bool Process::has_ended() const {
   siginfo_t info{};
   return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
 ProcessResult Process::wait() {
+  ProcessResult ended = result();
+  const std::string program = fs::path(name_).filename();
+  if (ended.killed) {
+    throw SimulationError("{} was killed, which usually means that it ran out of memory", program);
+  }
+  // GHDL reports its own failures on standard output.
+  const auto tail = [](const std::string& text) {
+    return text.substr(text.size() - std::min<std::size_t>(text.size(), 1000));
+  };
+  if (!ended.ok &&
+      (tells_of_no_memory(ended.err) ||
+       (ended.out.find("*** GHDL Bug") != std::string::npos && tells_of_no_memory(ended.out)))) {
+    throw SimulationError("{} ran {}:\n{}", program, kOutOfMemory, trim(tail(ended.err)));
+  }
+  return ended;
+}
+
+ProcessResult Process::result() {
   int status = -1;
   while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
   }
   spare_on_signal(std::exchange(pid_, 0));
   ProcessResult result{status == 0, contents(out_), contents(err_)};
+  // A shell script that wraps a program passes a signal on as an exit code.
+  result.killed = (WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128) == SIGKILL;
   if (WIFSIGNALED(status)) {
     result.err += fmt::format("\n{} died: {}", name_, strsignal(WTERMSIG(status)));
   }

@@ -20,6 +20,8 @@ struct ProcessResult {
   bool ok = false;
   std::string out;
   std::string err;
+  /// By SIGKILL, which is how the kernel ends a program when memory runs out.
+  bool killed = false;
 };
 
 /// A running program. No shell is involved. It and its own children end with this object, or when
@@ -35,7 +37,13 @@ class Process {
 
   /// Whether wait() would return at once.
   bool has_ended() const;
+  /// Kills it and its own children.
+  void stop() const;
+  /// Throws SimulationError if the program ran out of memory or was killed, since the design is
+  /// not at fault then.
   ProcessResult wait();
+  /// The same, but it never throws.
+  ProcessResult result();
 
  private:
   std::string name_;

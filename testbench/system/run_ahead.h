@@ -5,8 +5,11 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
+
+#include "models/base/error.h"
 
 namespace lvdsim {
 
@@ -19,7 +22,13 @@ class RunAhead {
   /// Returns false once the chunk that it filled is the last.
   using Fill = std::function<bool(Chunk&)>;
 
-  explicit RunAhead(Fill fill) : thread_([this, fill = std::move(fill)] { work(fill); }) {}
+  explicit RunAhead(Fill fill) {
+    try {
+      thread_ = std::thread([this, fill = std::move(fill)] { work(fill); });
+    } catch (const std::system_error&) {
+      throw SimulationError("cannot start a thread: out of memory, or too many processes");
+    }
+  }
   RunAhead(const RunAhead&) = delete;
   RunAhead& operator=(const RunAhead&) = delete;
   ~RunAhead() {

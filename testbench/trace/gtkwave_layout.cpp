@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
+
+#include "testbench/design/build_cache.h"
 
 namespace lvdsim {
 namespace {
@@ -15,7 +18,24 @@ std::string one_line(const std::filesystem::path& path) {
   return text;
 }
 
+/// The first line, which is a comment. GTKWave drops it when it saves, and an edit outdates it.
+std::string layout_seal(std::string_view rest) {
+  return fmt::format("[*] lvdsim replaces this layout unless you change it. Checksum {}\n",
+                     content_key({rest}));
+}
+
 }  // namespace
+
+bool is_users_layout(const std::filesystem::path& layout) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(layout, ignored)) {
+    return std::filesystem::exists(layout, ignored);
+  }
+  std::string text(1 << 16, '\0');
+  text.resize(std::ifstream(layout, std::ios::binary).read(text.data(), std::ssize(text)).gcount());
+  const std::string rest = text.substr(text.find('\n') + 1);
+  return text != layout_seal(rest) + rest;
+}
 
 std::string gtkwave_layout(const TraceSummary& summary, const std::filesystem::path& trace,
                            const std::filesystem::path& layout) {
@@ -47,7 +67,7 @@ std::string gtkwave_layout(const TraceSummary& summary, const std::filesystem::p
   add_group("Supply", "lvdsim.vdd");
   add_group("Backlight", "lvdsim.bl_");
   add_group("DDC", "lvdsim.ddc_");
-  return text;
+  return layout_seal(text) + text;
 }
 
 }  // namespace lvdsim

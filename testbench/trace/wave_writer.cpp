@@ -1,16 +1,15 @@
 #include "testbench/trace/wave_writer.h"
 
 #include <fmt/format.h>
-#include <fstapi.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
-#include <utility>
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "testbench/trace/fst_writer.h"
 
 namespace lvdsim {
 namespace {
@@ -80,62 +79,6 @@ class VcdWriter final : public WaveWriter {
   std::vector<std::string> codes_;
 };
 
-class FstWriter final : public WaveWriter {
- public:
-  FstWriter(std::filesystem::path path, const std::string& version)
-      : path_(std::move(path)), fst_(fstWriterCreate(path_.c_str(), 1), fstWriterClose) {
-    if (!fst_) {
-      throw_write_error();
-    }
-    fstWriterSetVersion(fst_.get(), version.c_str());
-    fstWriterSetTimescale(fst_.get(), -15);
-    fstWriterSetPackType(fst_.get(), FST_WR_PT_LZ4);
-  }
-
-  void advance_to(Femtoseconds time) override {
-    // Left alone, the library buffers 128 MB and more before it writes.
-    if (unflushed_ > 1 << 21) {
-      fstWriterFlushContext(fst_.get());
-      unflushed_ = 0;
-    }
-    fstWriterEmitTimeChange(fst_.get(), time);
-    end_ = time;
-  }
-
-  void write(std::size_t signal, const std::string& bits) override {
-    fstWriterEmitValueChange(fst_.get(), handles_[signal], bits.c_str());
-    ++unflushed_;
-  }
-
-  // The library reports no write errors, so the file is read back.
-  void close() override {
-    fst_.reset();
-    const Handle reader(fstReaderOpen(path_.c_str()), fstReaderClose);
-    if (!reader || fstReaderGetEndTime(reader.get()) != static_cast<std::uint64_t>(end_)) {
-      throw InputError(
-          "cannot write the trace: the FST file does not read back; is the disk full?");
-    }
-  }
-
- private:
-  using Handle = std::unique_ptr<void, void (*)(void*)>;
-
-  void enter_scope(const std::string& name) override {
-    fstWriterSetScope(fst_.get(), FST_ST_VCD_MODULE, name.c_str(), nullptr);
-  }
-  void leave_scope() override { fstWriterSetUpscope(fst_.get()); }
-  void declare(const std::string& name, int width) override {
-    handles_.push_back(
-        fstWriterCreateVar(fst_.get(), FST_VT_VCD_WIRE, FST_VD_IMPLICIT, width, name.c_str(), 0));
-  }
-
-  std::filesystem::path path_;
-  Handle fst_;
-  std::vector<fstHandle> handles_;
-  std::size_t unflushed_ = 0;
-  Femtoseconds end_ = 0;
-};
-
 }  // namespace
 
 std::string WaveSignal::range() const {
@@ -148,7 +91,7 @@ std::unique_ptr<WaveWriter> WaveWriter::create(const WaveTarget& target,
   if (target.format == WaveFormat::vcd) {
     writer = std::make_unique<VcdWriter>(target.file, target.version);
   } else {
-    writer = std::make_unique<FstWriter>(target.file, target.version);
+    writer = make_fst_writer(target);
   }
   std::vector<std::string> open;
   const auto move_to = [&](const std::vector<std::string>& scopes) {

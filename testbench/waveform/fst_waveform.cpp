@@ -4,18 +4,17 @@
 
 #include <fcntl.h>
 #include <fstapi.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <utility>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
+#include "testbench/system/forked_job.h"
 
 namespace lvdsim {
 namespace {
@@ -27,55 +26,41 @@ class FstChild {
 
   FstChild(std::string file, const Job& job) : file_(std::move(file)) {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0 || (child_ = fork()) < 0) {
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
       throw InputError("cannot start reading {}: {}", file_, std::strerror(errno));
     }
-    if (child_ == 0) {
-      close(ends[0]);
-      _exit(work(job, ends[1]) ? 0 : 1);
-    }
-    close(ends[1]);
     pipe_ = ends[0];
     fcntl(pipe_, F_SETPIPE_SZ, 1 << 20);
+    // The child keeps no descriptor, so a name such as /dev/fd/5 would mean nothing to it.
+    child_.emplace(ends[1], [&job, path = resolved_path(file_)](int pipe) {
+      std::FILE* out = fdopen(pipe, "w");
+      void* fst = fstReaderOpen(path.c_str());
+      return fst != nullptr && job(fst, out) && std::fflush(out) == 0 &&
+             fstReaderGetFseekFailed(fst) == 0;
+    });
   }
   FstChild(const FstChild&) = delete;
   FstChild& operator=(const FstChild&) = delete;
-  ~FstChild() {
-    close(pipe_);
-    if (child_ > 0) {
-      kill(child_, SIGKILL);
-      waitpid(child_, nullptr, 0);
-    }
-  }
+  ~FstChild() { close(pipe_); }
 
   std::size_t read(char* out, std::size_t room) {
     const ssize_t count = TEMP_FAILURE_RETRY(::read(pipe_, out, room));
-    if (int status = 0; count <= 0 && child_ > 0 &&
-                        (waitpid(std::exchange(child_, 0), &status, 0) < 0 || status != 0)) {
-      throw InputError("{} is a damaged FST, or one that its simulator did not finish", file_);
+    if (count <= 0 && !child_->wait().ok) {
+      // A damaged length can also ask for more than there is.
+      const int shortage = child_->wait().shortage;
+      throw InputError("{} is a damaged FST, or one that its simulator did not finish{}", file_,
+                       shortage == ENOMEM ? ", or reading it ran out of memory"
+                       : shortage != 0
+                           ? fmt::format(", or cannot be unpacked: {}", std::strerror(shortage))
+                           : "");
     }
     return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
   }
 
  private:
-  bool work(const Job& job, int pipe) const {
-    for (int signal = 1; signal < NSIG; ++signal) {
-      std::signal(signal, SIG_DFL);
-    }
-    const rlimit no_core{};
-    setrlimit(RLIMIT_CORE, &no_core);
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
-    std::FILE* out = fdopen(pipe, "w");
-    void* fst = fstReaderOpen(file_.c_str());
-    return fst != nullptr && job(fst, out) && std::fflush(out) == 0 &&
-           fstReaderGetFseekFailed(fst) == 0;
-  }
-
   std::string file_;
-  pid_t child_ = 0;
   int pipe_ = -1;
+  std::optional<ForkedJob> child_;
 };
 
 ByteStream text_from(const std::string& file, const FstChild::Job& job) {
@@ -113,6 +98,8 @@ class FstWaveform final : public Waveform {
 }  // namespace
 
 std::unique_ptr<Waveform> open_fst(const std::string& file, std::optional<Femtoseconds> tick) {
+  // The library takes the names from this file, if a simulator has left it.
+  InputRecord::add(file + ".hier");
   return std::make_unique<FstWaveform>(file, tick);
 }
 

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "models/base/error.h"
+#include "models/base/input_record.h"
 #include "testbench/waveform/fst_waveform.h"
 
 namespace lvdsim {
@@ -109,6 +110,7 @@ std::unique_ptr<Waveform> Waveform::open(const std::string& file,
                                          std::optional<Femtoseconds> tick) {
   const bool piped = file == "-";
   const std::string name = piped ? "standard input" : file;
+  InputRecord::add(piped ? "/dev/stdin" : file);
   const int descriptor = piped ? dup(STDIN_FILENO) : ::open(file.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) {
     throw InputError("cannot read {}: {}", name, std::strerror(errno));

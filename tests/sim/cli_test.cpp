@@ -127,10 +127,10 @@ TEST_F(Cli, AFullDiskLeavesNothingHalfWritten) {
 }
 
 TEST_F(Cli, AnInterruptedRunLeavesNoFile) {
-  const Ran ran =
-      shell("'" LVDSIM_PROGRAM
-            "' run --panel B156HW03-V0 --frames 50000 --trace t.vcd & "
-            "until ls -A | grep -q lvdsim; do sleep 0.05; done; sleep 0.2; kill $!; wait $!");
+  const Ran ran = shell(
+      "'" LVDSIM_PROGRAM
+      "' run --panel B156HW03-V0 --frames 50000 --trace t.vcd --trace-window all & "
+      "until find . -name '.lvdsim-*' -size +0 | grep -q .; do sleep 0.01; done; kill $!; wait $!");
   EXPECT_THAT(ran, Exits(128 + SIGTERM));
   EXPECT_THAT(files(), IsEmpty());
 }

@@ -47,38 +47,66 @@ TEST_F(SweepWorkers, MergeRefusesMissingRepeatedAndForeignShards) {
   EXPECT_THAT(lvdsim("merge a.json cut.json"), IsRefused("not the JSON report of a sweep"));
 }
 
-TEST_F(SweepWorkers, AKilledSweepResumesWithoutRedoingOrLosingACase) {
-  const std::string sweep = std::string(kSweep) + "--frames 20 --jobs 1 --journal j ";
-  const std::string whole = reports_of(sweep);
-  const auto cases = std::ssize(nlohmann::json::parse(read("r.json"))["cases"]);
-  ASSERT_THAT(
-      shell("rm j; '" LVDSIM_PROGRAM "' " + sweep +
-            "& until [ \"$(cat j | wc -l)\" -gt 5 ]; do sleep 0.01; done; kill -9 $!; wait $!"),
-      Exits(128 + SIGKILL));
-  write("j", read("j") + "{\"number\": 70, \"na");
-  ASSERT_LT(std::stoi(shell("grep -c command j").out), cases);
-  EXPECT_TRUE(reports_of(sweep + "--resume") == whole);
-  EXPECT_EQ(std::stoi(shell("grep -c command j").out), cases);
-  EXPECT_THAT(program(sweep + "--resume --seed 2"), IsRefused("from another sweep"));
+class SweepMishaps : public SweepWorkers {
+ protected:
+  /// With `how` at 1 the design crashes. At 2 and 3 it runs the script `mishap` in its worker.
+  void SetUp() override {
+    SweepWorkers::SetUp();
+    write("top.v", controller(R"x(reg begun = 0;
+  always @(posedge clk) begin
+    begun <= 1;
+    if (how == 1) $c("*(volatile int*)8 = 1;");
+    if (how >= 2 && how <= 3 && !begun) $system(". ./mishap");
+  end)x",
+                              "input [2:0] how, "));
+    write("mishap", "");
+  }
+
+  static constexpr const char* kCases =
+      "sweep --panel small.toml --rtl top.v card.v --clock clk=7x --axis tie:how=0..4 --jobs 1 "
+      "--journal j ";
+
+  static Strings field_of_cases(const Ran& ran, const char* key) {
+    Strings values;
+    const nlohmann::json report = ran.json();
+    for (const nlohmann::json& each : report["cases"]) {
+      values.push_back(each[key]);
+    }
+    return values;
+  }
+};
+
+TEST_F(SweepMishaps, AKilledSweepResumesWithoutRedoingOrLosingACase) {
+  const std::string whole = reports_of(kCases);
+  write("mishap", "kill -9 $(cat pid)");
+  write("sweep", fmt::format("echo $$ >pid; exec '{}' {}", LVDSIM_PROGRAM, kCases));
+  ASSERT_THAT(shell("sh sweep; exit $?"), Exits(128 + SIGKILL));
+  ASSERT_EQ(shell("grep -c command j").out, "2\n");
+  write("j", read("j") + "{\"number\": 3, \"na");
+  write("mishap", "");
+  EXPECT_TRUE(reports_of(std::string(kCases) + "--resume") == whole);
+  // Only the case that crashed has run twice.
+  EXPECT_EQ(shell("grep -c command j").out, "6\n");
+  EXPECT_THAT(program(std::string(kCases) + "--resume --seed 2"), IsRefused("from another sweep"));
 }
 
-TEST_F(SweepWorkers, AWorkerThatCrashesOrHangsCostsOneCase) {
-  write("top.v",
-        controller("always @(posedge clk) begin if (how == 1) $c(\"*(volatile int*)8 = 1;\"); "
-                   "if (how == 2) $system(\"sleep 100\"); end",
-                   "input [1:0] how, "));
-  ASSERT_THAT(lvdsim(kRun), Exits(0));
-  const Ran ran = program(
-      "sweep --panel small.toml --rtl top.v card.v --clock clk=7x --axis tie:how=0..3 "
-      "--case-timeout 5s "
-      "--tie how=0 --drive param:HTotal=h_total_px --json -");
+TEST_F(SweepMishaps, AWorkerThatCrashesIsKilledOrHangsCostsOneCase) {
+  using ::testing::ElementsAre;
+  const Strings verdicts{"pass", "error", "error", "error", "pass"};
+  write("mishap", "kill -9 $PPID");
+  const Ran ran = program(std::string(kCases) + "--json -");
   EXPECT_EQ(ran.code, 1);
-  const nlohmann::json cases = ran.json()["cases"];
-  EXPECT_EQ(std::tuple(cases[0]["verdict"], cases[1]["verdict"], cases[2]["verdict"],
-                       cases[3]["verdict"]),
-            std::tuple("pass", "error", "error", "pass"));
-  EXPECT_THAT(cases[1]["message"].get<std::string>(), HasSubstr("crashed"));
-  EXPECT_THAT(cases[2]["message"].get<std::string>(), HasSubstr("hung"));
+  EXPECT_EQ(field_of_cases(ran, "verdict"), verdicts);
+  EXPECT_THAT(
+      field_of_cases(ran, "message"),
+      ElementsAre("", HasSubstr("crashed"), HasSubstr("killed"), HasSubstr("out of memory"), ""));
+
+  // The cases that pass are done by now, so no case has to beat the time limit.
+  write("mishap", "sleep infinity");
+  const Ran hung = program(std::string(kCases) + "--resume --case-timeout 200ms --json -");
+  EXPECT_EQ(field_of_cases(hung, "verdict"), verdicts);
+  EXPECT_THAT(field_of_cases(hung, "message"),
+              ElementsAre("", ::testing::_, HasSubstr("hung"), HasSubstr("hung"), ""));
 }
 
 TEST_F(SweepWorkers, SlurmGivesTheSameReports) {
@@ -88,7 +116,14 @@ TEST_F(SweepWorkers, SlurmGivesTheSameReports) {
   }
   const std::string whole = reports_of(kSweep);
   const Names before = files();
-  EXPECT_TRUE(reports_of(std::string(kSweep) + "--slurm --slurm-shards 3", runner) == whole);
+  // With these, sbatch prints nothing when it takes a job.
+  EXPECT_TRUE(
+      reports_of(std::string(kSweep) +
+                     "--slurm --slurm-shards 3 --slurm-option parsable --slurm-option quiet",
+                 runner) == whole);
+  EXPECT_THAT(
+      shell(runner + " '" LVDSIM_PROGRAM "' " + kSweep + "--slurm --slurm-option partition=none"),
+      IsRefused("did not take the job"));
   EXPECT_EQ(files(), before);
 }
 

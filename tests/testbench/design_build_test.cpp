@@ -52,16 +52,18 @@ TEST_F(DesignBuild, TheCacheFollowsContentAndSurvivesParallelRunsAndDamage) {
 }
 
 TEST_F(DesignBuild, AnInterruptedOrKilledBuildLeavesNoChildAndNoHarm) {
-  const std::string pid_file = std::filesystem::absolute("pid");
+  // The compiler's child holds a lock and waits at a gate. Only if it is alive can it pass that.
   watch_compiler(
-      fmt::format("if [ -n \"$HANG\" ]; then sleep 100 & echo $! >'{}'; wait; fi", pid_file));
+      fmt::format("if [ -n \"$HANG\" ]; then cd '{}'; flock held sh -c 'exec 8<>gate; echo "
+                  ">started; read x <&8; echo survived >fate' & wait; fi",
+                  std::filesystem::current_path().string()));
+  ASSERT_THAT(shell("mkfifo started gate"), Exits(0));
   write("top.v", controller());
   const auto stop_with = [](const std::string& signal) {
     // A shell starts background commands with Ctrl-C ignored; env undoes that.
     return shell(fmt::format(
-        "rm -f pid; HANG=1 env --default-signal '{}' {} & until [ -s pid ]; do sleep 0.05; done; "
-        "kill -{} $!; wait $!; code=$?; sleep 0.2; ps -o stat= -p $(cat pid) | grep -v Z; "
-        "kill $(cat pid); exit $code",
+        ": >fate; HANG=1 env --default-signal '{}' {} & read x <started; kill -{} $!; wait $!; "
+        "code=$?; exec 8<>gate; echo >&8; flock held cat fate; exit $code",
         LVDSIM_PROGRAM, kRun, signal));
   };
   const Ran interrupted = stop_with("INT");
@@ -69,6 +71,7 @@ TEST_F(DesignBuild, AnInterruptedOrKilledBuildLeavesNoChildAndNoHarm) {
   EXPECT_EQ(interrupted.out, "");
   EXPECT_THAT(stop_with("KILL"), Exits(128 + SIGKILL));
   EXPECT_EQ(h_total("--rtl top.v card.v"), 48);
+  EXPECT_EQ(shell("ls '../a cache' | grep -v ^built-").out, "");
 }
 
 TEST_F(DesignBuild, PathsAreNeverReadByAShell) {

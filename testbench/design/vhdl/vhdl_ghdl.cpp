@@ -2,7 +2,7 @@
 
 #include "models/base/error.h"
 #include "testbench/system/paths.h"
-#include "testbench/system/process.h"
+#include "testbench/system/watched_tool.h"
 
 namespace lvdsim {
 namespace {
@@ -75,7 +75,7 @@ GhdlNetlist synthesize_vhdl(const std::string& entity, const GhdlFiles& files,
                       std::string("--out=") + format});
       command.insert(command.end(), arguments.begin(), arguments.end());
       command.insert(command.end(), {"-e", entity});
-      result = run_process(command, netlist.data_folder);
+      result = run_watched_tool(command, netlist.data_folder);
       result = {result.ok, without_folder(result.out, scratch),
                 without_folder(result.err, scratch)};
       *text = result.out;

@@ -7,7 +7,7 @@
 #include "testbench/design/vhdl/check/probe_package.h"
 #include "testbench/design/vhdl/vhdl_netlist.h"
 #include "testbench/system/paths.h"
-#include "testbench/system/process.h"
+#include "testbench/system/watched_tool.h"
 
 namespace lvdsim {
 namespace {
@@ -102,7 +102,7 @@ GhdlSimulator::GhdlSimulator(const ProbedCopy& copy, const GhdlNetlist& netlist,
 
 std::vector<std::string> GhdlSimulator::simulate(std::size_t runs) {
   write_scratch_file(scratch_ / "runs/0", fmt::format("{}\n", runs));
-  const ProcessResult result = run_process(command_, data_folder_);
+  const ProcessResult result = run_watched_tool(command_, data_folder_);
   first_error_.clear();
   for (const std::string& line : split(result.err + "\n" + result.out, '\n')) {
     if (first_error_.empty() && !line.starts_with('@') && line.find(':') != line.npos &&

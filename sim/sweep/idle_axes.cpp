@@ -1,0 +1,91 @@
+#include "sim/sweep/idle_axes.h"
+
+#include <algorithm>
+
+#include "models/video/stimulus.h"
+#include "sim/sweep/axis.h"
+#include "testbench/drive/design_source.h"
+
+namespace lvdsim {
+namespace {
+
+/// Whether something happens at a set time, so that a shift of the whole run could matter.
+bool has_fixed_times(const Options& options, const Scenario& scenario) {
+  const auto names = {"set", "duration", "clock-stop", "periodic-jitter", "spread"};
+  return scenario.monitor.connector.has_power() ||
+         std::any_of(names.begin(), names.end(),
+                     [&](const char* name) { return options.has(name); });
+}
+
+void add_idle_for_design(const Options& options, const Scenario& scenario, const Report& report,
+                         Assignments& idle) {
+  const DesignSettings& design = *scenario.source->design();
+  const std::vector<ClockInput>& clocks = design.inputs.clocks;
+  // Every design with a PLL has this check, even if the PLL never starts.
+  const bool has_pll = report.check(rules::kVco) != nullptr;
+  const bool one_rate = std::all_of(clocks.begin(), clocks.end(), [&](const ClockInput& clock) {
+    return clock.hertz == clocks.front().hertz;
+  });
+  if (one_rate && !has_pll) {
+    idle.emplace_back("clock-skew", clocks.size() > 1
+                                        ? "no input clock is faster than another, and the design "
+                                          "has no PLL; phase:PORT moves one clock"
+                                        : "the design has one clock and no PLL");
+  }
+  if (!has_pll) {
+    idle.emplace_back("lock-delay", "the design has no PLL");
+  }
+  if (design.inputs.resets.empty()) {
+    idle.emplace_back("reset-delay", "no input is driven as a reset; --reset names one");
+  }
+  // A receiver's lanes are a second clock.
+  if (clocks.size() == 1 && design.binding.role != Role::receiver &&
+      !has_fixed_times(options, scenario) && report.frames > 0) {
+    idle.emplace_back("phase:" + options.assignments("clock").front().first,
+                      "it is the only input clock, so the whole run moves with it");
+  }
+  if (!design.raster && (options.has("pixel-clock") || !has_clock_ratio(options))) {
+    idle.emplace_back("mode", "the design makes its own timing");
+  }
+  if (!design.raster && design.binding.has_lanes() && !has_clock_ratio(options)) {
+    idle.emplace_back("links", "the design's ports decide the links");
+  }
+}
+
+void add_idle_for_levels(const Panel& panel, Assignments& idle) {
+  const auto has_limit = [&](const char* figure) { return panel.figure(figure).has_limit(); };
+  if (!has_limit("swing_mv") && !has_limit("threshold_mv")) {
+    for (const char* axis : {"swing", "termination"}) {
+      idle.emplace_back(axis, "the panel has no limit on the swing");
+    }
+  }
+  if (!has_limit("common_mode_v")) {
+    idle.emplace_back("common-mode", "the panel has no limit on the common mode");
+  }
+}
+
+}  // namespace
+
+Assignments idle_axes(const Options& options, const Scenario& scenario, const Report& report) {
+  Assignments idle;
+  if (scenario.source->design() != nullptr) {
+    add_idle_for_design(options, scenario, report, idle);
+  }
+  add_idle_for_levels(scenario.panel, idle);
+  const bool sends_noise = scenario.source->mode() && !options.has("image") &&
+                           options.choice("pattern", pattern_names()) == "noise";
+  if (!sends_noise && scenario.cable.random_jitter == 0) {
+    idle.emplace_back("seed", "there is neither a noise pattern nor random jitter");
+  }
+  for (const int wire : scenario.wires()) {
+    if ((scenario.cable.open >> wire & 1) != 0 && scenario.cable.swapped.empty()) {
+      idle.emplace_back("skew:" + wire_name(wire), "that lane is cut");
+    }
+  }
+  for (const auto& [rule, reason] : options.assignments("waive")) {
+    idle.emplace_back("waive:" + rule, "it only words the reason");
+  }
+  return idle;
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/sweep/case_entry.h"
+
+namespace lvdsim {
+
+/// Sets a report's cases, and everything that follows from them: the verdict, what it leaves open,
+/// the coverage, and which axes matter.
+Json with_cases(Json report, const CaseResults& results);
+
+}  // namespace lvdsim
