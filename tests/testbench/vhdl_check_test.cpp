@@ -71,6 +71,34 @@ end;)");
   EXPECT_THAT(model.notes(), Contains(HasSubstr("also assigned in parts (top.vhd:9 and 3 more)")));
 }
 
+TEST_F(VhdlCheck, AMemoryReadsTheNewWordIfItIsAVariableAndTheOldOneIfASignal) {
+  write("top.vhd", kIeee + R"(
+entity top is port (clk, other : in std_logic; a : in unsigned(3 downto 0); new_word, old_word, far : out unsigned(3 downto 0)); end;
+architecture rtl of top is
+  type memory is array (0 to 15) of unsigned(3 downto 0);
+  signal later : memory;
+begin
+  process (clk, other)
+    variable at_once, crossing : memory;
+  begin
+    if rising_edge(clk) then
+      at_once(to_integer(a)) := not a;
+      later(to_integer(a)) <= not a;
+      crossing(to_integer(a)) := not a;
+      new_word <= at_once(to_integer(a));
+      old_word <= later(to_integer(a));
+    end if;
+    if rising_edge(other) then far <= crossing(to_integer(a)); end if;
+  end process;
+end;)");
+  VhdlModel model(design({"top.vhd"}));
+  model.set("a", 5);
+  model.set("clk", 1);
+  EXPECT_EQ(model.get("new_word"), 10);
+  EXPECT_EQ(model.get("old_word"), 0);
+  EXPECT_THAT(model.notes(), Contains(HasSubstr("such as far, were not compared")));
+}
+
 // Neither power-up nor any input reaches the end of this frame within 2,000,000 cycles.
 TEST_F(VhdlCheck, RefusesAWrongConstantDeepInAFrameAndBehindAPll) {
   write("top.vhd", kIeee + R"(library unisim; use unisim.vcomponents.all;

@@ -62,6 +62,7 @@ class Repair {
       mend_statement(i);
     }
     mend_indexed_writes();
+    mend_reads_after_writes();
     // Last, because the others bring in constants from GHDL's VHDL.
     for (NetlistLine& line : body_) {
       mend_constants(line);
@@ -149,6 +150,9 @@ class Repair {
       if (const auto start = match_form(beside(i, 2), "` <= `;")) {
         starts_[(*start)[0]] = (*start)[1];
         fill_undriven_bits((*signal)[1], (*start)[1]);
+        if ((*signal)[0] == (*signal)[1]) {
+          text = fmt::format("assign {} = {}; // (signal)", (*signal)[0], (*start)[1]);
+        }
         body_[i + 1].text.clear();
         body_[i + 2].text.clear();
       }
@@ -217,6 +221,38 @@ class Repair {
     return widths_.contains(operand)                 ? widths_.at(operand)
            : operand.find("'b") != std::string::npos ? std::strtoul(operand.c_str(), nullptr, 10)
                                                      : 1;
+  }
+
+  /// A memory's ports come in the order in which they act, but with nonblocking assignments. So
+  /// the read of a variable would miss what the same clock edge has just written.
+  void mend_reads_after_writes() {
+    struct Write {
+      std::string edge;
+      std::string enable;
+      std::string address;
+      std::string data;
+    };
+    std::map<std::string, std::vector<Write>> writes;
+    for (std::size_t i = 2; i < body_.size(); ++i) {
+      const std::string& edge = body_[i - 2].text;
+      const auto enable = match_form(body_[i - 1].text, "if (`)");
+      if (!enable || !edge.starts_with("always @(")) {
+        continue;
+      }
+      if (const auto write = match_form(body_[i].text, "`[`] <= `;")) {
+        writes[(*write)[0]].push_back({edge, (*enable)[0], (*write)[1], (*write)[2]});
+      } else if (const auto read = match_form(body_[i].text, "` <= `[`];")) {
+        std::string value = fmt::format("{}[{}]", (*read)[1], (*read)[2]);
+        for (const Write& earlier : writes[(*read)[1]]) {
+          if (earlier.edge == edge) {
+            value = fmt::format("{} && {} == {} ? {} : {}", earlier.enable, earlier.address,
+                                (*read)[2], earlier.data, value);
+            list(body_[i], "a read of a memory just written");
+          }
+        }
+        body_[i].text = fmt::format("{} <= {};", (*read)[0], value);
+      }
+    }
   }
 
   /// `if rising_edge(clk) then s(n) <= d` comes out as multiplexers whose select holds the edge,

@@ -106,7 +106,7 @@ std::vector<std::string> GhdlSimulator::simulate(std::size_t runs) {
   first_error_.clear();
   for (const std::string& line : split(result.err + "\n" + result.out, '\n')) {
     if (first_error_.empty() && !line.starts_with('@') && line.find(':') != line.npos &&
-        line.find(":warning:") == line.npos && line.find("(report ") == line.npos) {
+        line.find(":warning:") == line.npos && line.find(":@") == line.npos) {
       const std::size_t error = line.find(":error: ");
       first_error_ = without_folder(error != line.npos ? line.substr(error + 8) : line, scratch_);
     }

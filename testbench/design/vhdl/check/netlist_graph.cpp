@@ -213,7 +213,15 @@ class InstanceReader {
       if (branch.condition >= 0) {
         net->operands.nets.push_back(branch.condition);
       }
+      // In lockstep all edges coincide, so a port may meet what another clock has just written.
+      for (const int memory : operands_of(name + " " + value).nets) {
+        const auto written = write_clocks_.find(memory);
+        if (written != write_clocks_.end() && written->second != std::pair(clock_.condition, clock_.value)) {
+          graph_.nets[memory].operands.undefined = true;
+        }
+      }
       if (net->kind == Net::Kind::memory) {
+        write_clocks_.try_emplace(graph_.find(net->path), clock_.condition, clock_.value);
         add(net->operands, branch.operands);
       } else {
         net->branches.push_back(branch);
@@ -239,6 +247,7 @@ class InstanceReader {
   NetlistGraph& graph_;
   const Modules& modules_;
   const std::string prefix_;
+  std::map<int, std::pair<int, unsigned>> write_clocks_;
   /// What the lines before this one have opened.
   bool clocked_ = false;
   NetBranch clock_;
