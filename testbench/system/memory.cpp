@@ -23,6 +23,7 @@ bool tells_of_no_memory(std::string_view messages) {
                                 "unable to execute command: killed",
                                 "std::bad_alloc",
                                 "heap exhausted",
+                                "pch allocation failure",
                                 "failed to map segment",
                                 "cannot map zero-fill pages",
                                 ": cannot allocate memory",
