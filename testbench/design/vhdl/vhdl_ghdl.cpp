@@ -91,7 +91,8 @@ GhdlNetlist synthesize_vhdl(const std::string& entity, const GhdlFiles& files,
     for (const fs::path& folder : data_folders) {
       netlist = {"", "", "", standard, folder, ""};
       result = run();
-      if (!result.ok) {
+      // What only a formal tool can drive comes out as an instance of a gate.
+      if (!result.ok || netlist.verilog.find(" gate_") != std::string::npos) {
         netlist.without_assertions = "GHDL cannot synthesize them";
         result = run();
       }

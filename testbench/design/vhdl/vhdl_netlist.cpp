@@ -66,7 +66,8 @@ std::vector<NetlistModule> read_netlist(const std::string& verilog) {
   for (const std::string& whole : split(verilog, '\n')) {
     std::string_view line = trim(whole);
     if (const auto at = match_form(line, "/* `:`:` */")) {
-      place = {"", (*at)[0], static_cast<int>(std::strtol((*at)[1].c_str(), nullptr, 10)), static_cast<int>(std::strtol((*at)[2].c_str(), nullptr, 10))};
+      place = {"", (*at)[0], static_cast<int>(std::strtol((*at)[1].c_str(), nullptr, 10)),
+               static_cast<int>(std::strtol((*at)[2].c_str(), nullptr, 10))};
     } else if (whole.starts_with("module ")) {
       modules.push_back({verilog_identifier(line.substr(7, line.find(';') - 7))});
       part = line.ends_with(';') ? Part::body : Part::header;

@@ -28,7 +28,8 @@ Comparison::Comparison(NetlistModel& model, const std::vector<ProbedObject>& obj
     for (const StoredBit& bit : stored) {
       never_defined_[bit.net] = false;
     }
-    if (net >= 0 && objects[object].source.is_signal) {
+    if (net >= 0 && objects[object].source.is_signal &&
+        objects[object].initial.size() <= kMostScalarsShown) {
       signals_.push_back(object);
     }
   }

@@ -15,7 +15,7 @@ namespace lvdsim {
 namespace {
 
 /// Changes whenever the check does, so that no outcome of an older one is used.
-constexpr const char* kCheckFormat = "vhdl-check-4";
+constexpr const char* kCheckFormat = "vhdl-check-5";
 /// An outcome starts with one of these.
 constexpr char kAgrees = '=';
 constexpr char kDisagrees = '!';

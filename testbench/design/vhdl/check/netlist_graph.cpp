@@ -216,7 +216,8 @@ class InstanceReader {
       // In lockstep all edges coincide, so a port may meet what another clock has just written.
       for (const int memory : operands_of(name + " " + value).nets) {
         const auto written = write_clocks_.find(memory);
-        if (written != write_clocks_.end() && written->second != std::pair(clock_.condition, clock_.value)) {
+        if (written != write_clocks_.end() &&
+            written->second != std::pair(clock_.condition, clock_.value)) {
           graph_.nets[memory].operands.undefined = true;
         }
       }

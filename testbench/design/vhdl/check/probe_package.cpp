@@ -40,6 +40,8 @@ package lvdsim_probe is
   procedure start_load(object : natural; else_zero : boolean);
   impure function loaded(old : std_ulogic) return std_ulogic;
   impure function loaded(old, low, high : integer) return integer;
+  -- Whether the object last loaded is cheap enough to print whenever it changes.
+  impure function was_small return boolean;
   procedure start_show(object : natural);
   procedure show(value : std_ulogic);
   procedure show(value, low, high : integer);
@@ -60,7 +62,7 @@ package body lvdsim_probe is
   file stimulus : text;
   shared variable values : lines_access;
   shared variable current : line;
-  shared variable steps, objects, cursor : natural := 0;
+  shared variable steps, objects, cursor, scalars : natural := 0;
   shared variable zeroing : boolean;
 
   procedure put(text : string) is begin
@@ -196,9 +198,12 @@ package body lvdsim_probe is
 
   procedure start_load(object : natural; else_zero : boolean) is begin
     zeroing := else_zero;
+    scalars := 0;
     if surveying then put(LF & "@B " & integer'image(object) & " "); else current := values(object); end if;
     if current /= null then cursor := current'left; end if;
   end;
+
+  impure function was_small return boolean is begin return scalars <= {2}; end;
 
   impure function next_bit return natural is begin
     cursor := cursor + 1;
@@ -208,6 +213,7 @@ package body lvdsim_probe is
   impure function loaded(old : std_ulogic) return std_ulogic is
     variable value : std_ulogic := old;
   begin
+    scalars := scalars + 1;
     if current /= null then value := std_ulogic'val(2 + next_bit);
     elsif zeroing then value := '0';
     end if;
@@ -218,6 +224,7 @@ package body lvdsim_probe is
   impure function loaded(old, low, high : integer) return integer is
     variable value : integer := 0;
   begin
+    scalars := scalars + 1;
     if current /= null then
       for i in 1 to width(low, high) loop
         if i = 1 and low < 0 then value := -next_bit; else value := value * 2 + next_bit; end if;
@@ -244,7 +251,7 @@ std::string probe_package(const std::filesystem::path& folder) {
   for (const unsigned char byte : (folder / "").string()) {
     path += fmt::format(" & character'val({})", byte);
   }
-  return fmt::format(kProbePackage, path, kPulsesWithoutEdge);
+  return fmt::format(kProbePackage, path, kPulsesWithoutEdge, kMostScalarsShown);
 }
 
 }  // namespace lvdsim

@@ -23,4 +23,7 @@ std::string probe_package(const std::filesystem::path& folder);
 /// asynchronous resets act, reads the signals, and then runs them with the edge.
 inline constexpr int kPulsesWithoutEdge = 3;
 
+/// A larger signal, as a rule a memory, is compared only through what reads it.
+inline constexpr std::size_t kMostScalarsShown = 4096;
+
 }  // namespace lvdsim

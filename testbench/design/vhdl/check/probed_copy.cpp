@@ -154,8 +154,9 @@ class Prober {
     if (source.is_signal) {
       const ScalarCode show(shape, source.name, false);
       processes_ += fmt::format(
-          "process {} begin wait on work.lvdsim_probe.sample; work.lvdsim_probe.start_show("
-          "lvdsim_object{}); {} work.lvdsim_probe.finish; wait on {}; end process; ",
+          "process {0} begin if not lvdsim_small{1} then wait; end if; wait on "
+          "work.lvdsim_probe.sample; work.lvdsim_probe.start_show(lvdsim_object{1}); {2} "
+          "work.lvdsim_probe.finish; wait on {3}; end process; ",
           show.declarations, id, show.statements, source.name);
     }
     if (source.name.starts_with(kDrivenPrefix)) {
@@ -169,7 +170,8 @@ class Prober {
         "work.lvdsim_probe.declared({0}, lvdsim_type{0}'path_name); impure function lvdsim_load{0} "
         "return lvdsim_type{0} is variable lvdsim_value : lvdsim_type{0} {2}; {3} begin "
         "work.lvdsim_probe.start_load(lvdsim_object{0}, {4}); {5} work.lvdsim_probe.finish; return "
-        "lvdsim_value; end; {6} {7} : {1} := lvdsim_load{0}; ",
+        "lvdsim_value; end; {6} {7} : {1} := lvdsim_load{0}; constant lvdsim_small{0} : boolean := "
+        "work.lvdsim_probe.was_small; ",
         id, type, source.has_initial_value ? ":= " + home.text_of(object.value) : "",
         load.declarations, !source.has_initial_value, load.statements,
         source.is_signal ? "signal"

@@ -47,7 +47,7 @@ class StimulusSearch {
   std::vector<Stimulus> runs() {
     // GHDL elaborates the design for each run, so a larger design gets fewer.
     const std::size_t most =
-        std::clamp<std::size_t>(4'000'000 / (size_ + nets_.size() + 1), 4, 400);
+        std::clamp<std::size_t>(2'000'000 / (size_ + nets_.size() + 1), 4, 400);
     search();
     std::vector<Stimulus> runs;
     for (std::size_t i = 0; i < std::min<std::size_t>(most / 2, 6); ++i) {
