@@ -99,6 +99,18 @@ end;)");
   EXPECT_THAT(model.notes(), Contains(HasSubstr("such as far, were not compared")));
 }
 
+TEST_F(VhdlCheck, ARegisterThatIsPartOfASignalStartsWithItsPartOfTheInitialValue) {
+  write("top.vhd", kIeee + R"(
+entity top is port (clk, d : in std_logic; q : out unsigned(7 downto 0)); end;
+architecture rtl of top is
+  signal s : unsigned(7 downto 0) := x"B5";
+begin
+  s(5 downto 2) <= s(4 downto 2) & d when rising_edge(clk);
+  q <= s;
+end;)");
+  EXPECT_EQ(VhdlModel(design({"top.vhd"})).get("q"), 0xB5);
+}
+
 // Neither power-up nor any input reaches the end of this frame within 2,000,000 cycles.
 TEST_F(VhdlCheck, RefusesAWrongConstantDeepInAFrameAndBehindAPll) {
   write("top.vhd", kIeee + R"(library unisim; use unisim.vcomponents.all;

@@ -60,8 +60,9 @@ Omissions::Omissions(const GhdlNetlist& netlist) {
       const std::string& net = (*constant)[0];
       add_negative(negative, std::strtoul(net.c_str() + net.rfind('w') + 1, nullptr, 10),
                    std::strtoul((*constant)[2].c_str(), nullptr, 10), netlist.raw);
-    } else if (const auto cut = match_form(line, "`%`:$o{`} := $strunc`")) {
-      signed_cuts.insert("n" + (*cut)[1] + "_o");
+    } else if (const std::size_t cut = line.find("} := $strunc"); cut != std::string::npos) {
+      const std::size_t number = line.rfind('%', cut) + 1;
+      signed_cuts.insert("n" + line.substr(number, line.find(':', number) - number) + "_o");
     }
   }
   for (const GhdlFile& file : netlist.files) {

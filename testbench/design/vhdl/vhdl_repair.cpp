@@ -61,6 +61,7 @@ class Repair {
     for (std::size_t i = 0; i < body_.size(); ++i) {
       mend_statement(i);
     }
+    mend_initial_wires();
     mend_indexed_writes();
     mend_reads_after_writes();
     // Last, because the others bring in constants from GHDL's VHDL.
@@ -221,6 +222,24 @@ class Repair {
     return widths_.contains(operand)                 ? widths_.at(operand)
            : operand.find("'b") != std::string::npos ? std::strtoul(operand.c_str(), nullptr, 10)
                                                      : 1;
+  }
+
+  /// A register that is a part of a signal takes its initial value from a wire, which need not have
+  /// its own yet. It gets that wire's slice of the constant.
+  void mend_initial_wires() {
+    Table slices;
+    for (const NetlistLine& line : body_) {
+      if (const auto net = match_form(line.text, "assign ` = `];")) {
+        slices[(*net)[0]] = (*net)[1] + "]";
+      }
+    }
+    for (std::size_t i = 1; i < body_.size(); ++i) {
+      const auto start = match_form(body_[i].text, "` <= `;");
+      if (start && body_[i - 1].text == "initial" && slices.contains((*start)[1])) {
+        body_[i].text = fmt::format("{} <= {};", (*start)[0], slices.at((*start)[1]));
+        list(body_[i], "an initial value");
+      }
+    }
   }
 
   /// A memory's ports come in the order in which they act, but with nonblocking assignments. So
