@@ -176,10 +176,7 @@ class ConstantRewriter {
 }  // namespace
 
 GhdlFiles with_constants_as_nets(GhdlFiles files, Rewrites& rewrites) {
-  VhdlScopes scopes;
-  for (const GhdlFile& file : files) {
-    scopes.add(file.text);
-  }
+  const VhdlScopes scopes(files);
   for (std::size_t i = 0; i < files.size(); ++i) {
     const ConstantRewriter rewriter(scopes, scopes.files()[i]);
     for (const int line : rewriter.lines()) {

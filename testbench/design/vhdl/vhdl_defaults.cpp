@@ -19,10 +19,7 @@ bool is_used_in(const VhdlRegion& architecture, const std::string& name) {
 }  // namespace
 
 GhdlFiles with_defaults_assigned(GhdlFiles files, Rewrites& rewrites) {
-  VhdlScopes scopes;
-  for (const GhdlFile& file : files) {
-    scopes.add(file.text);
-  }
+  const VhdlScopes scopes(files);
   for (std::size_t i = 0; i < files.size(); ++i) {
     const VhdlStructure& file = scopes.files()[i];
     TokenEdits edits(file);

@@ -148,7 +148,7 @@ std::optional<VhdlShape> VhdlScopes::shape_of(VhdlName name) const {
 }
 
 std::string VhdlScopes::subtype_like(VhdlName name, const std::string& called) const {
-  const std::string indication = name.region->file->text_of(name.object->type);
+  std::string indication = name.region->file->text_of(name.object->type);
   const std::optional<VhdlShape> found = shape_of(name);
   if (!found || !found->unconstrained) {
     return indication;

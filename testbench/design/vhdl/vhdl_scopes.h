@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "testbench/design/vhdl/vhdl_ghdl.h"
 #include "testbench/design/vhdl/vhdl_structure.h"
 
 namespace lvdsim {
@@ -35,6 +36,12 @@ struct VhdlName {
 /// The files of a design, and what the names in them stand for.
 class VhdlScopes {
  public:
+  explicit VhdlScopes(const GhdlFiles& files = {}) {
+    for (const GhdlFile& file : files) {
+      add(file.text);
+    }
+  }
+
   const VhdlStructure& add(std::string_view text) { return files_.emplace_back(text); }
   const std::deque<VhdlStructure>& files() const { return files_; }
 

@@ -79,8 +79,8 @@ struct VhdlStructure {
   /// Empty past the end.
   const std::string& word(std::size_t index) const;
   std::string text_of(TokenRange range) const;
-  /// The first `word` in a range that is outside parentheses, or else the range's end.
-  std::size_t find(std::string_view word, TokenRange range) const;
+  /// The first `wanted` in a range that is outside parentheses, or else the range's end.
+  std::size_t find(std::string_view wanted, TokenRange range) const;
   /// The token after the parenthesis that closes the one at `open`.
   std::size_t after_parentheses(std::size_t open) const;
 

@@ -18,7 +18,7 @@ struct NetlistPort {
 
   /// Declares the signal that stands for the port, and returns its name.
   std::string add_signal(NetlistModule& module, bool driven) const {
-    const std::string signal = (driven ? kDrivenPrefix : kSeenPrefix) + vhdl_name(name);
+    std::string signal = (driven ? kDrivenPrefix : kSeenPrefix) + vhdl_name(name);
     module.body.push_back({fmt::format("{}{}{};", driven ? "reg" : "wire", range, signal), "", 0});
     return signal;
   }
