@@ -55,7 +55,7 @@ begin
     variable v : unsigned(6 downto 0);
   begin
     wires <= (6 downto 4 | 0 => '1', others => '0');
-    v := to_unsigned(113, 7);
+    v(6 downto 0) := to_unsigned(113, 7);
     if load = '0' then wires(2 downto 0) <= "000"; v(6) := '0'; end if;
     inner <= v;
   end process;

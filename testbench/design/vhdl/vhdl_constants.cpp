@@ -134,17 +134,23 @@ class ConstantRewriter {
       }
     }
     for (const auto& [tokens, target, value] : region.statements) {
-      if (is_whole(target)) {
-        rewrite(scopes_.find(file_.word(target.first), region), value, region);
+      const VhdlName name = scopes_.find(file_.word(target.first), region);
+      if (!target.empty() && name.object != nullptr && is_whole(name, target)) {
+        rewrite(name, value, region);
       }
     }
   }
 
-  /// A name alone, or like s(s'range).
-  bool is_whole(TokenRange target) const {
-    return target.end == target.first + 1 ||
-           (target.end == target.first + 6 && file_.word(target.first + 4) == "range" &&
-            file_.word(target.first + 2) == file_.word(target.first));
+  /// A name alone, or with a slice that is its 'range or is written as in its declaration.
+  bool is_whole(VhdlName name, TokenRange target) const {
+    const auto compact = [](const std::string& text) {
+      std::string lower = to_lower(text);
+      std::erase(lower, ' ');
+      return lower;
+    };
+    const std::string slice = compact(file_.text_of({target.first + 1, target.end}));
+    return slice == "(" + file_.word(target.first) + "'range)" ||
+           compact(name.region->file->text_of(name.object->type)).ends_with(slice);
   }
 
   /// Takes each value of a conditional or a selected assignment.
