@@ -17,9 +17,9 @@ add_reference_rtl(Vdeserializer lvds_deserializer -GLanes=5)
 lvdsim_library(lvdsim_diagnosis FOLDERS diagnosis PUBLIC lvdsim_models)
 
 lvdsim_library(lvdsim_design COLD
-  FOLDERS binding design design/vhdl design/vhdl/check system
+  FOLDERS binding design design/netlist design/vhdl design/vhdl/check system
   PUBLIC lvdsim_models
-  PRIVATE PkgConfig::Xxhash ${CMAKE_DL_LIBS})
+  PRIVATE pugixml::pugixml PkgConfig::Xxhash ${CMAKE_DL_LIBS})
 
 lvdsim_library(lvdsim_testbench
   FOLDERS . drive reference trace waveform

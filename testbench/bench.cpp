@@ -43,6 +43,9 @@ Outcome simulate(const Scenario& scenario, const Instruments& instruments) {
   const std::unique_ptr<SourceInstance> source = scenario.source->elaborate(
       cable, {panel, scenario.monitor.frames, instruments.stop_time, instruments.probes});
   kernel.run();
+  if (instruments.stop_time == kForever) {
+    source->finish();
+  }
 
   const auto annotate = [&](Report& report) {
     report.source = scenario.source->description();

@@ -29,6 +29,8 @@ struct RunContext {
 class SourceInstance {
  public:
   virtual ~SourceInstance() = default;
+  /// The run is over, and was not cut short by RunContext::stop_time.
+  virtual void finish() {}
   /// Adds what only the source's side can know.
   virtual void annotate(Report& /*report*/) const {}
 };

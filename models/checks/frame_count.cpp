@@ -18,12 +18,11 @@ void report_frame_count(Report& report, const FrameCount& count, const Place& en
   if (!enough) {
     report.findings.push_back(
         {.rule = &rules::kNoFrame,
-         .message =
-             fmt::format("{} arrived in {}: {}",
-                         report.frames == 0
-                             ? "no whole frame"
-                             : fmt::format("only {} of {} frames", report.frames, count.wanted),
-                         format_time(end.time), count.obstacle),
+         .message = fmt::format(
+             "{} arrived in {}: {}",
+             report.frames == 0 ? "no whole frame"
+                                : fmt::format("only {} of {} frames", report.frames, count.wanted),
+             format_time(end.time), count.obstacle),
          .first = end});
   } else if (count.stopped_for > 0) {
     report.findings.push_back(

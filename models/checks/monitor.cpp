@@ -391,8 +391,8 @@ FrameCount Monitor::count_frames(Femtoseconds end) const {
 
 Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges, const Stretches& powered_down) {
   const FrameCount count = count_frames(end);
-  // A power-down may end the video anywhere. Where frames have stopped, timing.no-frame says so, and
-  // the last one's length would only repeat that.
+  // A power-down may end the video anywhere. Where frames have stopped, timing.no-frame says so,
+  // and the last one's length would only repeat that.
   if (settings_.to_the_end && has_enough_frames() && locked_) {
     if (!powered_down.empty() && powered_down.back().off == kForever) {
       judges_.timing.add_surplus_lines(lines_ended(), place(end));

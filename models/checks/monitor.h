@@ -104,7 +104,9 @@ class Monitor final : public WordSink, public ViolationListener {
 
   Place place(Femtoseconds time) const { return {time, frames_, y_}; }
   /// Of the frame under way.
-  std::int64_t lines_ended() const { return !finder_.has_line() ? 0 : (controls_ & kDe) != 0 ? y_ : y_ + 1; }
+  std::int64_t lines_ended() const {
+    return !finder_.has_line() ? 0 : (controls_ & kDe) != 0 ? y_ : y_ + 1;
+  }
   bool frame_is_trusted() const { return !first_after_lock_ || finder_.began_after_blanking(); }
 
   void controls_changed(Controls now, Femtoseconds time);

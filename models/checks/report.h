@@ -67,8 +67,9 @@ struct Finding {
 
   /// "error", "warning" or "waived".
   std::string_view severity() const {
-    return !waived_because.empty() ? "waived"
-                                   : severity_name(may_be_meant ? Severity::warning : rule->severity);
+    return !waived_because.empty()
+               ? "waived"
+               : severity_name(may_be_meant ? Severity::warning : rule->severity);
   }
 };
 

@@ -154,8 +154,8 @@ const Rule kSensitivity{
     "always @* or always_comb."};
 
 const Rule kAssertion{
-    "rtl.assertion", Severity::warning, "failures", "The design's own assertions hold",
-    "Immediate and concurrent assertions, and calls of $error, count; the run goes on after them. "
+    "rtl.assertion", Severity::warning, "assertions", "The design's own assertions hold",
+    "Immediate and concurrent assertions count, and the run goes on whatever their action is. "
     "An assertion that Verilator cannot compile is left out, with a note."};
 
 const Rule kVco{
@@ -177,10 +177,15 @@ std::span<const Rule* const> all_rules() {
   static const std::vector<const Rule*> all = [] {
     std::vector<const Rule*> ordered = connector_rules();
     ordered.insert(ordered.begin(),
-        {&rules::kNoClock, &rules::kLinkCount, &rules::kLanes, &rules::kPair, &rules::kUnknown, &rules::kDeadLane, &rules::kClockDuty, &rules::kSampleWindow,
-         &rules::kChannelSkew, &rules::kEvenDe, &rules::kNoFrame, &rules::kClock, &rules::kHActive, &rules::kHTotal, &rules::kVActive, &rules::kVTotal,
-         &rules::kFrameRate, &rules::kFarFromTypical, &rules::kUnevenLines, &rules::kUnevenFrames, &rules::kPixelMismatch, &rules::kSyncMismatch,
-         &rules::kRace, &rules::kSensitivity, &rules::kAssertion, &rules::kVco, &rules::kCutOff});
+                   {&rules::kNoClock,      &rules::kLinkCount,    &rules::kLanes,
+                    &rules::kPair,         &rules::kUnknown,      &rules::kDeadLane,
+                    &rules::kClockDuty,    &rules::kSampleWindow, &rules::kChannelSkew,
+                    &rules::kEvenDe,       &rules::kNoFrame,      &rules::kClock,
+                    &rules::kHActive,      &rules::kHTotal,       &rules::kVActive,
+                    &rules::kVTotal,       &rules::kFrameRate,    &rules::kFarFromTypical,
+                    &rules::kUnevenLines,  &rules::kUnevenFrames, &rules::kPixelMismatch,
+                    &rules::kSyncMismatch, &rules::kRace,         &rules::kSensitivity,
+                    &rules::kAssertion,    &rules::kVco,          &rules::kCutOff});
     ordered.push_back(&rules::kUnusedWaiver);
     return ordered;
   }();

@@ -27,9 +27,9 @@ void SyncScoreboard::add(Controls controls, std::size_t clocks, int links, const
     const bool vs = fed_->mode.v_lines.sync_level(y_);
     // A clock of two pixels may carry the HS of either.
     const auto fits = [&](int sync, bool level) {
-      return sync == 1 ? level == vs
-                       : level == line.sync_level(x_px_) ||
-                             level == line.sync_level(x_px_ + links - 1);
+      return sync == 1
+                 ? level == vs
+                 : level == line.sync_level(x_px_) || level == line.sync_level(x_px_ + links - 1);
     };
     bool any_wrong = false;
     for (const int sync : {0, 1}) {

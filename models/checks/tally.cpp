@@ -73,20 +73,22 @@ void Tally::report(Report& report, const Wording& wording, std::string_view if_e
     return;
   }
   check.status = rule_->severity == Severity::error ? Status::fail : Status::warn;
-  std::string message = wording.seen + (first_is_unfinished_ ? " by the time that the run or the dump ends" : "");
+  std::string message =
+      wording.seen + (first_is_unfinished_ ? " by the time that the run or the dump ends" : "");
   if (limit_.source != none_allowed().source) {
     message += fmt::format("; {} {} {} ({})", report.panel.empty() ? "a panel" : report.panel,
                            limit_.min == limit_.max ? "needs" : "allows",
                            format_limit(*rule_, limit_), format_source(limit_));
   }
-  report.findings.push_back({.rule = rule_,
-                             .message = message,
-                             .hint = first_is_unfinished_ ? "if that is meant, --frames ends the check before it" : wording.hint,
-                             .count = violations_,
-                             .extent = wording.noun.empty()
-                                           ? format_count(violations_, "edge")
-                                           : describe_extent(violations_, count_, wording.noun),
-                             .first = first_place_});
+  report.findings.push_back(
+      {.rule = rule_,
+       .message = message,
+       .hint = first_is_unfinished_ ? "if that is meant, --frames ends the check before it"
+                                    : wording.hint,
+       .count = violations_,
+       .extent = wording.noun.empty() ? format_count(violations_, "edge")
+                                      : describe_extent(violations_, count_, wording.noun),
+       .first = first_place_});
 }
 
 std::string describe_extent(std::int64_t count, std::int64_t total, std::string_view noun) {

@@ -164,12 +164,14 @@ void TimingChecks::add_unfinished_length(const UnfinishedFrame& frame, const Pla
 std::string TimingChecks::describe_excess(const UnfinishedFrame& frame) const {
   const auto excess = [](const Tally& tally, double value, const char* what) {
     return tally.limit().max && value > *tally.limit().max
-               ? fmt::format("{} {}, against a limit of {}", what, format_value(tally.rule(), value),
-                             format_number(*tally.limit().max))
+               ? fmt::format("{} {}, against a limit of {}", what,
+                             format_value(tally.rule(), value), format_number(*tally.limit().max))
                : "";
   };
   for (const std::string& text :
-       {excess(h_active_, std::max(h_active_.highest(), frame.de_is_high ? static_cast<double>(frame.line_clocks) : 0),
+       {excess(h_active_,
+               std::max(h_active_.highest(),
+                        frame.de_is_high ? static_cast<double>(frame.line_clocks) : 0),
                "DE was high for"),
         excess(v_active_, static_cast<double>(frame.lines), "DE was active on"),
         excess(v_total_, lines_so_far(frame), "it lasted")}) {

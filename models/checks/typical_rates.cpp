@@ -83,14 +83,15 @@ void check_typical_rates(Report& report, const Panel& panel) {
     if (!near.has_limit() || !hertz) {
       continue;
     }
-    check = {&rules::kFarFromTypical, near.allows(*hertz) ? Status::pass : Status::warn, hertz, near};
+    check = {&rules::kFarFromTypical, near.allows(*hertz) ? Status::pass : Status::warn, hertz,
+             near};
     if (check->status == Status::warn) {
       report.findings.push_back(
           {.rule = check->rule,
            .message = fmt::format("the {} is {}, {} times the typical {}; {} states no {} for it",
-                                  name, format_frequency(*hertz), format_number(*hertz / *near.typ, 2),
-                                  format_frequency(*near.typ), panel.name,
-                                  *hertz < *near.typ ? "minimum" : "maximum"),
+                                  name, format_frequency(*hertz),
+                                  format_number(*hertz / *near.typ, 2), format_frequency(*near.typ),
+                                  panel.name, *hertz < *near.typ ? "minimum" : "maximum"),
            .hint = modes.empty() || !report.measured.v_total_lines
                        ? ""
                        : beside_typical(report.measured, panel, modes.front().mode)});

@@ -157,8 +157,9 @@ void ConnectorMonitor::report(Report& report, Femtoseconds end) const {
   }
   for (const Side signal : kPowerSignals) {
     if (settings_.has(signal) && history.sides[signal].empty()) {
-      report.add_caveat("panel never lit", fmt::format("{} never went on in this time, so the panel stayed dark",
-                                         kSideNames[signal]));
+      report.add_caveat("panel never lit",
+                        fmt::format("{} never went on in this time, so the panel stayed dark",
+                                    kSideNames[signal]));
     }
   }
   judge_power_sequence(report, panel_, settings_, std::move(history));

@@ -116,7 +116,8 @@ std::span<const OptionSpec> check_option_specs() {
     for (const char* name : {"ramp", "swing", "termination", "common-mode"}) {
       share("Power and signal levels", name);
     }
-    for (const char* name : {"all-rules", "json", "junit", "html", "png", "trace", "trace-window"}) {
+    for (const char* name :
+         {"all-rules", "json", "junit", "html", "png", "trace", "trace-window"}) {
       share(kOutputsGroup, name);
     }
     return all;

@@ -77,7 +77,8 @@ std::vector<std::string> check_cells(const Check& check) {
 
 /// Whether a check's row would say no more than its status does. Pixels always get a row.
 bool is_folded(const Check& check) {
-  const bool has_margin = check.limit.source != none_allowed().source && check.rule != &rules::kNoFrame;
+  const bool has_margin =
+      check.limit.source != none_allowed().source && check.rule != &rules::kNoFrame;
   return check.rule != &rules::kPixelMismatch &&
          (check.status == Status::not_run || (check.status == Status::pass && !has_margin));
 }
@@ -259,8 +260,7 @@ std::vector<std::string> details_of(const Report& report, const Finding& finding
   // A hint is a guess, and a cause is not.
   if (!finding.waived_because.empty()) {
     lines.push_back("waived because: " + finding.waived_because);
-  } else if (!finding.hint.empty() &&
-             (report.causes.empty() || finding.severity() == "warning")) {
+  } else if (!finding.hint.empty() && (report.causes.empty() || finding.severity() == "warning")) {
     lines.push_back(finding.hint);
   }
   return lines;

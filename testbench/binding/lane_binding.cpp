@@ -32,7 +32,7 @@ int lane_score(const Candidate& candidate) {
 }
 
 /// Scalars that differ in one word that counts up: pair0, pair1, pair2, or ta, tb, tc.
-Candidates families_of(const Candidates& scalars) {
+Candidates families_of(const Ports& ports, const Candidates& scalars) {
   std::map<NameWords, std::map<int, const Candidate*>> families;
   for (const Candidate& scalar : scalars) {
     for (std::size_t i = 0; i < scalar.words.size(); ++i) {
@@ -51,7 +51,9 @@ Candidates families_of(const Candidates& scalars) {
   Candidates candidates;
   for (const auto& [pattern, members] : families) {
     const int first = members.begin()->first;
-    if (members.size() >= 3 && first <= 1 &&
+    // An array's elements may be numbered from anywhere.
+    const bool is_array = ports[members.begin()->second->bits.front().port].name.ends_with(']');
+    if (members.size() >= 3 && (first <= 1 || is_array) &&
         members.rbegin()->first - first + 1 == std::ssize(members)) {
       Candidate& family =
           candidates.emplace_back(Candidate{{}, pattern, members.begin()->second->differential});
@@ -79,7 +81,7 @@ Candidates data_candidates(const PortFinder& finder, Direction direction) {
       (width == 1 ? scalars : candidates).push_back(port);
     }
   }
-  const Candidates families = families_of(scalars);
+  const Candidates families = families_of(finder.ports(), scalars);
   candidates.insert(candidates.end(), families.begin(), families.end());
   for (Candidate& candidate : candidates) {
     // What is left of a bus whose clock bit the user has named.

@@ -20,12 +20,17 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kLibrary = "design.so";
+constexpr const char* kReview = "review";
 constexpr const char* kChecksum = "checksum";
-/// Changes whenever the code that Verilator::translate() adds to a model does.
-constexpr const char* kEntryFormat = "4";
+/// Changes whenever Verilator::translate() gives other code or another review for the same text.
+constexpr const char* kEntryFormat = "7";
+
+std::string read_entry_file(const fs::path& file) {
+  return read_binary_file(file, std::size_t{2} << 30);
+}
 
 std::string checksum_of(const fs::path& folder) {
-  return content_key({read_binary_file(folder / kLibrary, std::size_t{2} << 30)});
+  return content_key({read_entry_file(folder / kLibrary), read_entry_file(folder / kReview)});
 }
 
 /// Loading a library that a full disk or a power cut has cut short would crash.
@@ -94,7 +99,18 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
   }
   const std::string key = content_key(parts);
   const auto build = [&](const fs::path& folder) {
-    compiler.link(verilator.translate(linked, parameters, probed, staged.names), folder / kLibrary);
+    Translation translation = verilator.translate(linked, parameters, probed, true, staged.names);
+    try {
+      compiler.link(translation.units, folder / kLibrary);
+    } catch (const SimulationError&) {
+      // For some assertions, Verilator writes C++ that does not compile.
+      if (translation.review.assertions.empty()) {
+        throw;
+      }
+      translation = verilator.translate(linked, parameters, probed, false, staged.names);
+      compiler.link(translation.units, folder / kLibrary);
+    }
+    write_scratch_file(folder / kReview, translation.review.to_text());
     write_scratch_file(folder / kChecksum, checksum_of(folder));
   };
   fs::path folder = cache.entry(key, build);
@@ -105,6 +121,8 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
 
   CompiledDesign design{linked.top,   {},           load(folder / kLibrary),
                         staged.names, data_folders, linked.notes};
+  design.review = DesignReview::from_text(read_entry_file(folder / kReview), staged.names);
+  design.notes.insert(design.notes.end(), design.review.notes.begin(), design.review.notes.end());
   design.notes.insert(design.notes.end(), verilog.notes.begin(), verilog.notes.end());
   if (!staged.with_simulation_code.empty()) {
     design.notes.push_back(

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "testbench/design/design_review.h"
 #include "testbench/design/design_sources.h"
 #include "testbench/design/harness/interface.h"
 #include "testbench/design/port.h"
@@ -22,6 +23,7 @@ struct CompiledDesign {
   std::vector<std::string> notes;
   /// Of the sources' content, whatever their paths and the tools.
   std::string fingerprint{};
+  DesignReview review{};
 };
 
 /// Builds a design, or finds it in the cache. With `probed`, every signal is visible. Throws

@@ -6,7 +6,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "testbench/binding/port_names.h"
-#include "testbench/design/source_patches.h"
+#include "testbench/design/open_drain.h"
 #include "testbench/design/vendor_library.h"
 #include "testbench/design/verilog_outline.h"
 
@@ -65,6 +65,11 @@ class Linker {
                        suggest(design.top, top_candidates(true)));
     }
     include(Instance{design.top});
+    for (const Bind& bind : outline_.binds()) {
+      if (visited_.contains(bind.target)) {
+        include(bind.instance);
+      }
+    }
     for (const std::string& name : sources_.blackboxes) {
       if (!blackboxes_.contains(name)) {
         throw InputError("--blackbox: nothing under {} instantiates '{}'", design.top, name);
@@ -81,15 +86,14 @@ class Linker {
       std::sort(primitives.begin(), primitives.end());
       notes_.push_back("lvdsim's own models stand in for " + join(primitives));
     }
-    design.text = models_text() + own_text(design.top, false);
-    design.text_as_verilog = models_text() + own_text(design.top, true);
+    design.text = models_text() + own_text(design.top);
     design.notes = notes_;
     return design;
   }
 
  private:
   std::string location(const Unit& unit) const {
-    return names_.restore(fmt::format("{}:{}", unit.tokens.front().file, unit.tokens.front().line));
+    return names_.restore(unit.tokens.front().place());
   }
 
   /// A package that is both listed and included comes twice.
@@ -109,6 +113,9 @@ class Linker {
           instantiated.insert(instance.module);
         }
       }
+    }
+    for (const Bind& bind : outline_.binds()) {
+      instantiated.insert(bind.instance.module);
     }
     std::vector<std::string> candidates;
     for (const auto& [name, units] : definitions_) {
@@ -163,6 +170,15 @@ class Linker {
     return best;
   }
 
+  void note_copies_of(const Unit& chosen) {
+    for (const Unit* other : definitions_.at(chosen.name)) {
+      if (!other->is_stub && !same_tokens(*other, chosen)) {
+        notes_.push_back(fmt::format("module {} is taken from {}; its copy at {} is left out",
+                                     chosen.name, location(chosen), location(*other)));
+      }
+    }
+  }
+
   void include(const Instance& use) {
     if (std::count(sources_.blackboxes.begin(), sources_.blackboxes.end(), use.module) > 0) {
       Instance& all = blackboxes_.try_emplace(use.module, use).first->second;
@@ -183,17 +199,13 @@ class Linker {
       return;
     } else {
       kept_.insert(unit);
-      if (!registered_high_impedance(*unit).empty()) {
-        notes_.push_back(fmt::format("module {} ({}) assigns Z to a register; that reads 0",
-                                     unit->name, location(*unit)));
-      }
+      note_copies_of(*unit);
       if (unit->is_stub && unit->mentions("output")) {
         notes_.push_back(fmt::format("module {} ({}) is empty: its outputs read 0", unit->name,
                                      location(*unit)));
       }
     }
     for (const Instance& instance : unit->instances) {
-      uses_.push_back(&instance);
       include(instance);
     }
   }
@@ -219,54 +231,35 @@ class Linker {
     return text;
   }
 
-  /// Only line ends and directives are left of what is dropped, so that line numbers hold.
-  static std::string blanked(std::string_view text) {
-    std::vector<std::string> lines = split(text, '\n');
-    for (std::string& line : lines) {
-      line = trim(line).starts_with('`') ? line : "";
-    }
-    return join(lines, "\n");
+  bool is_ddc(std::string_view port) const {
+    const auto& bound = sources_.ddc_ports;
+    return is_ddc_name(words_of(port), "scl") || is_ddc_name(words_of(port), "sda") ||
+           std::any_of(bound.begin(), bound.end(),
+                       [&](const std::string& name) { return equal_ignoring_case(name, port); });
   }
 
-  std::string text_of(const Unit& unit, const std::string& top) const {
-    std::string text = patched_text(unit, uses_);
-    const auto is_ddc = [&](std::string_view port) {
-      const auto& bound = sources_.ddc_ports;
-      return is_ddc_name(words_of(port), "scl") || is_ddc_name(words_of(port), "sda") ||
-             std::any_of(bound.begin(), bound.end(),
-                         [&](const std::string& name) { return equal_ignoring_case(name, port); });
-    };
-    if (const std::size_t end = text.rfind("endmodule");
-        unit.name == top && end != std::string::npos) {
-      text.insert(end, open_drain_text(unit, is_ddc));
-    }
-    return text;
-  }
-
-  std::string own_text(const std::string& top, bool as_verilog) const {
-    std::map<const char*, std::pair<std::size_t, std::string>> edits;
+  std::string own_text(const std::string& top) {
+    TextEdits edits;
     for (const std::string_view text : outline_.templates()) {
-      edits[text.data()] = {text.size(), blanked(text)};
+      edits.replace(text, "");
     }
-    for (const Unit& unit : outline_.units()) {
-      const std::string_view text = unit.text();
-      if (!kept_.contains(&unit)) {
-        edits[text.data()] = {text.size(), blanked(text)};
-      } else if (as_verilog && to_lower(unit.tokens.front().file).ends_with(".v")) {
-        edits[text.data()] = {
-            text.size(),
-            fmt::format("`begin_keywords \"1364-2005\" {} `end_keywords ", text_of(unit, top))};
-      } else {
-        edits[text.data()] = {text.size(), text_of(unit, top)};
+    for (const Bind& bind : outline_.binds()) {
+      if (!visited_.contains(bind.target)) {
+        edits.replace(bind.text, "");
       }
     }
-    std::string edited;
-    const char* next = text_.data();
-    for (const auto& [start, edit] : edits) {
-      edited.append(next, start).append(edit.second);
-      next = start + edit.first;
+    for (const Unit& unit : outline_.units()) {
+      if (!kept_.contains(&unit)) {
+        edits.replace(unit.text(), "");
+      } else if (unit.name == top) {
+        const std::vector<std::string> ports = add_open_drains(
+            unit, [&](std::string_view port) { return is_ddc(port); }, edits);
+        if (!ports.empty()) {
+          notes_.push_back("the board's DDC pull-ups are added to " + join(ports));
+        }
+      }
     }
-    return edited.append(next, text_.data() + text_.size());
+    return edits.applied_to(text_);
   }
 
   const std::string& text_;
@@ -277,7 +270,6 @@ class Linker {
   NameSet visited_;
   std::set<const Unit*> kept_;
   std::vector<const Unit*> models_;
-  std::vector<const Instance*> uses_;
   std::map<std::string_view, Instance> blackboxes_;
   std::vector<std::string> notes_;
 };

@@ -12,8 +12,6 @@ namespace lvdsim {
 struct LinkedDesign {
   std::string top;
   std::string text;
-  /// The same, with modules from .v files held to Verilog-2005's keywords.
-  std::string text_as_verilog;
   /// What was left out or stood in for, where that may surprise.
   std::vector<std::string> notes;
 };

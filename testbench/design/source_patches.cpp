@@ -5,75 +5,204 @@
 #include <algorithm>
 
 #include "models/base/text.h"
+#include "testbench/design/stored_z.h"
+#include "testbench/design/vendor_library.h"
 
 namespace lvdsim {
+namespace {
 
-std::vector<std::string_view> registered_high_impedance(const Unit& unit) {
-  std::vector<std::string_view> found;
-  bool storing = false;
-  for (std::size_t i = 2; i < unit.tokens.size(); ++i) {
-    const Token& token = unit.tokens[i];
-    const Token& before = unit.tokens[i - 1];
-    storing = (storing && token != ";") || (before == "<" && token == "=");
-    if (storing && before == "'" && token.text.find_first_of("zZ") != std::string_view::npos) {
-      found.push_back(token.text);
-    }
-  }
-  return found;
+bool is_verilog_file(std::string_view file) { return to_lower(file).ends_with(".v"); }
+
+bool holds(TokenSpan outer, const Token& token) {
+  return &token >= outer.data() && &token <= &outer.back();
 }
 
-std::string patched_text(const Unit& unit, const std::vector<const Instance*>& uses) {
-  std::string text(unit.text());
-  const auto place_of = [&](std::string_view part) {
-    return text.begin() + (part.data() - unit.text().data());
-  };
-  // Verilator takes a tri0 or tri1 input for an inout, which a constant cannot drive. An open wire
-  // reads 0, so the pull matters only for a tri1 that some instance leaves open.
-  for (const PulledInput& input : unit.pulled_inputs()) {
-    const bool left_open = std::any_of(uses.begin(), uses.end(), [&](const Instance* use) {
-      const bool by_name = !use->ports.empty() || use->port_count == 0;
-      return use->module == unit.name && by_name &&
-             (!use->ports.contains(input.name) || use->open_ports.contains(input.name));
-    });
-    if (input.keyword == "tri0" || !left_open) {
-      std::copy_n("wire", 4, place_of(input.keyword));
+}  // namespace
+
+PatchedSource::PatchedSource(std::string_view text, bool as_verilog)
+    : text_(text), as_verilog_(as_verilog), outline_(text) {
+  for (const Unit& unit : outline_.units()) {
+    const std::string_view file = unit.tokens.front().file;
+    if (is_vendor_model(file)) {
+      continue;
+    }
+    const std::vector<std::string> notes = rewrite_stored_z(unit, edits_);
+    notes_.insert(notes_.end(), notes.begin(), notes.end());
+    if (as_verilog && is_verilog_file(file)) {
+      edits_.insert_before(unit.text(), "`begin_keywords \"1364-2005\" ");
+      edits_.insert_after(unit.text(), " `end_keywords ");
     }
   }
-  for (const std::string_view digits : registered_high_impedance(unit)) {
-    std::replace_if(
-        place_of(digits), place_of(digits) + std::ssize(digits),
-        [](char c) { return c == 'z' || c == 'Z'; }, '0');
-  }
-  return text;
+  assertions_ = find_assertions(outline_.tokens());
+  std::erase_if(assertions_, [&](const Assertion& assertion) {
+    const std::string_view file = assertion.tokens.front().file;
+    return is_vendor_model(file) || (as_verilog && is_verilog_file(file));
+  });
 }
 
-std::string open_drain_text(const Unit& top,
-                            const std::function<bool(std::string_view)>& is_open_drain) {
-  std::string text;
-  std::string_view direction;
-  for (std::size_t i = 0; i + 1 < top.tokens.size(); ++i) {
-    const Token& token = top.tokens[i];
-    const Token& next = top.tokens[i + 1];
-    if (token == "inout" || token == "output") {
-      direction = token.text;
-    } else if (token == "input" || token == "reg" || token == ";" || token == "[") {
-      direction = {};
-    } else if (token == "function" || token == "task") {
-      const std::string end = "end" + std::string(token.text);
-      i = std::find(top.tokens.begin() + static_cast<std::ptrdiff_t>(i), top.tokens.end(),
-                    std::string_view(end)) -
-          top.tokens.begin();
-    } else if (!direction.empty() && (next == "," || next == ";" || next == ")") &&
-               is_word_character(token.text[0]) && is_open_drain(token.text)) {
-      text += fmt::format(" pullup({}); ", token.text);
-      if (direction == "inout") {
-        text += fmt::format(
-            "reg {0}{1} /*verilator public_flat_rw*/ = 0; assign {1} = {0}{1} ? 1'b0 : 1'bz; ",
-            kPullDownPrefix, token.text);
+/// Verilator ends the run on a failed assertion just as on $fatal, and says nothing of one whose
+/// action only prints. So the action is put between two calls of the harness.
+void PatchedSource::edit_assertion(std::size_t index, TextEdits& edits) const {
+  const Assertion& assertion = assertions_[index];
+  if (dropped_.contains(index)) {
+    edits.replace(text_of(assertion.tokens), assertion.is_immediate ? " begin end " : " ; ");
+    return;
+  }
+  if (assertion.kind != Assertion::Kind::check) {
+    return;
+  }
+  const std::string begin = R"( begin $c("lvdsim::harness::begin_failed_assertion();"); )";
+  const std::string end =
+      fmt::format(R"( $c("lvdsim::harness::end_failed_assertion({});"); end )", index);
+  if (!assertion.on_failure.empty()) {
+    edits.insert_before(text_of(assertion.on_failure), begin);
+    edits.insert_after(text_of(assertion.on_failure), end);
+  } else if (assertion.on_pass.size() == 1) {
+    edits.replace(text_of(assertion.on_pass), " else" + begin + end);
+  } else if (!assertion.on_pass.empty()) {
+    edits.insert_before(text_of(assertion.on_pass), " begin ");
+    edits.insert_after(text_of(assertion.on_pass), " end else" + begin + end);
+  }
+}
+
+std::string PatchedSource::text() const {
+  TextEdits edits = edits_;
+  for (std::size_t index = 0; index < assertions_.size(); ++index) {
+    edit_assertion(index, edits);
+  }
+  return edits.applied_to(text_);
+}
+
+bool PatchedSource::mend(const std::vector<Refusal>& refusals) {
+  bool changed = false;
+  for (const Refusal& refusal : refusals) {
+    changed |= refusal.pulled_port.empty() ? drop_assertions_at(refusal)
+                                           : remove_pulls(refusal.pulled_port);
+    // What follows a syntax error is often refused only because of it.
+    if (changed && refusal.pulled_port.empty()) {
+      break;
+    }
+  }
+  return changed;
+}
+
+bool PatchedSource::drop_assertions_at(const Refusal& refusal) {
+  const std::size_t before = dropped_.size();
+  for (std::size_t index = 0; index < assertions_.size(); ++index) {
+    const TokenSpan tokens = assertions_[index].tokens;
+    if (tokens.front().file != refusal.file || tokens.front().line > refusal.line ||
+        tokens.back().line < refusal.line) {
+      continue;
+    }
+    dropped_.insert(index);
+    for (const Unit& unit : outline_.units()) {
+      const bool disables = assertions_[index].kind == Assertion::Kind::default_disable &&
+                            holds(unit.tokens, tokens.front());
+      for (std::size_t other = 0; disables && other < assertions_.size(); ++other) {
+        if (!assertions_[other].is_immediate && holds(unit.tokens, assertions_[other].tokens[0])) {
+          dropped_.insert(other);
+        }
       }
     }
   }
-  return text;
+  return dropped_.size() > before;
+}
+
+bool PatchedSource::drop_all_assertions() {
+  const std::size_t before = dropped_.size();
+  for (std::size_t index = 0; index < assertions_.size(); ++index) {
+    dropped_.insert(index);
+  }
+  return dropped_.size() > before;
+}
+
+bool PatchedSource::is_left_open(const Unit& module, std::string_view port) const {
+  const std::size_t position = module.port_position(port);
+  return std::any_of(outline_.units().begin(), outline_.units().end(), [&](const Unit& unit) {
+    return std::any_of(unit.instances.begin(), unit.instances.end(), [&](const Instance& use) {
+      return use.module == module.name && use.leaves_open(port, position);
+    });
+  });
+}
+
+/// Verilator takes a tri0 or tri1 input for an inout, whose connection must have just its width. An
+/// open wire reads 0, so the pull matters only for a tri1 that some instance leaves open.
+bool PatchedSource::remove_pulls(std::string_view port) {
+  bool changed = false;
+  for (const Unit& unit : outline_.units()) {
+    for (const PulledInputs& pulled : unit.pulled_inputs()) {
+      const Token& keyword = *pulled.keyword;
+      const bool needs_pull =
+          keyword == "tri1" &&
+          std::any_of(pulled.names.begin(), pulled.names.end(),
+                      [&](std::string_view name) { return is_left_open(unit, name); });
+      if (pulled.names.contains(port) && !needs_pull &&
+          removed_pulls_.insert(keyword.text.data()).second) {
+        edits_.replace(keyword.text, "wire");
+        changed = true;
+        if (!is_vendor_model(keyword.file)) {
+          notes_.push_back(fmt::format(
+              "{}: {} is rewritten as wire, as Verilator refuses a connection of {} otherwise",
+              keyword.place(), keyword.text, port));
+        }
+      }
+    }
+  }
+  return changed;
+}
+
+NameSet PatchedSource::pulled_up_names() const {
+  NameSet names;
+  bool in_declaration = false;
+  for (const Token& token : outline_.tokens()) {
+    in_declaration = token == "tri1" || (in_declaration && token != ";" && token != "=" &&
+                                         token != "input" && token != "output");
+    if (in_declaration) {
+      names.insert(token.text);
+    }
+  }
+  return names;
+}
+
+bool PatchedSource::has_verilog_modules() const {
+  return std::any_of(outline_.units().begin(), outline_.units().end(),
+                     [](const Unit& unit) { return is_verilog_file(unit.tokens.front().file); });
+}
+
+bool PatchedSource::has_assertions() const {
+  for (std::size_t index = 0; index < assertions_.size(); ++index) {
+    if (assertions_[index].kind == Assertion::Kind::check && !dropped_.contains(index)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::vector<std::string> PatchedSource::assertion_places() const {
+  std::vector<std::string> places;
+  for (const Assertion& assertion : has_assertions() ? assertions_ : std::vector<Assertion>()) {
+    places.push_back(assertion.tokens.front().place());
+  }
+  return places;
+}
+
+std::vector<std::string> PatchedSource::notes() const {
+  std::vector<std::string> notes = notes_;
+  std::vector<std::string> places;
+  for (const std::size_t index : dropped_) {
+    if (assertions_[index].kind == Assertion::Kind::check) {
+      places.push_back(assertions_[index].tokens.front().place());
+    }
+  }
+  if (!places.empty()) {
+    notes.push_back("assertions that Verilator cannot compile are not evaluated: " +
+                    join(first_few(places, 20)));
+  }
+  if (as_verilog_) {
+    notes.emplace_back(
+        ".v files are read as Verilog-2005, as they do not compile as SystemVerilog");
+  }
+  return notes;
 }
 
 }  // namespace lvdsim

@@ -1,27 +1,62 @@
 #pragma once
 
-#include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "testbench/design/text_edits.h"
 #include "testbench/design/verilog_outline.h"
+#include "testbench/design/verilog_statements.h"
 
 namespace lvdsim {
 
-/// The digits of each constant with a Z in it that a non-blocking assignment stores.
-std::vector<std::string_view> registered_high_impedance(const Unit& unit);
+/// Something that Verilator refused.
+struct Refusal {
+  std::string file;
+  int line = 0;
+  /// The port, if what it refused is the connection of a tri0 or tri1 input.
+  std::string pulled_port{};
+};
 
-/// A module's text without legal constructs that Verilator refuses. Its length does not change.
-/// `uses` are all the design's instances.
-std::string patched_text(const Unit& unit, const std::vector<const Instance*>& uses);
+/// A design's text with the few changes that Verilator needs; docs/your-rtl.md lists them. Most are
+/// made only once Verilator has refused the text as it stands.
+class PatchedSource {
+ public:
+  /// The text must outlive this. With `as_verilog`, modules from .v files are held to
+  /// Verilog-2005's keywords.
+  PatchedSource(std::string_view text, bool as_verilog);
 
-/// Starts the name of the variable that pulls an open-drain inout low.
-inline constexpr std::string_view kPullDownPrefix = "lvdsim_pull_";
+  std::string text() const;
+  /// False if nothing more can be done about what was refused.
+  bool mend(const std::vector<Refusal>& refusals);
+  /// For a failure that names no place. False if no assertion is left.
+  bool drop_all_assertions();
 
-/// Verilator gives an inout no other end. This is one line for the top module's body that pulls up
-/// each one-bit inout or output for which `is_open_drain` holds, and lets lvdsim pull an inout low.
-std::string open_drain_text(const Unit& top,
-                            const std::function<bool(std::string_view)>& is_open_drain);
+  /// The names in tri1 declarations, which Verilator's netlist does not mark.
+  NameSet pulled_up_names() const;
+  bool has_verilog_modules() const;
+  /// Whether any assertion is left to evaluate.
+  bool has_assertions() const;
+  /// The place of each assertion, by the number that it passes to the harness.
+  std::vector<std::string> assertion_places() const;
+  /// A sentence for each change.
+  std::vector<std::string> notes() const;
+
+ private:
+  bool drop_assertions_at(const Refusal& refusal);
+  bool remove_pulls(std::string_view port);
+  bool is_left_open(const Unit& module, std::string_view port) const;
+  void edit_assertion(std::size_t index, TextEdits& edits) const;
+
+  std::string_view text_;
+  bool as_verilog_;
+  Outline outline_;
+  TextEdits edits_;
+  std::vector<std::string> notes_;
+  std::vector<Assertion> assertions_;
+  std::set<std::size_t> dropped_;
+  std::set<const char*> removed_pulls_;
+};
 
 }  // namespace lvdsim

@@ -6,6 +6,9 @@
 
 namespace lvdsim {
 
+/// Whether a file, as a token or Verilator names it, is one of lvdsim's own models.
+inline bool is_vendor_model(std::string_view file) { return file.starts_with("rtl/vendor/"); }
+
 /// Every module and package in rtl/vendor/.
 const std::vector<const Unit*>& vendor_units();
 

@@ -1,6 +1,7 @@
 #include "testbench/design/verilator.h"
 
 #include <algorithm>
+#include <memory>
 #include <regex>
 #include <set>
 
@@ -8,7 +9,8 @@
 #include "models/base/input_file.h"
 #include "models/base/input_record.h"
 #include "models/base/text.h"
-#include "testbench/design/verilog_outline.h"
+#include "testbench/design/netlist/xml_netlist.h"
+#include "testbench/design/verilated_code.h"
 #include "testbench/system/paths.h"
 #include "testbench/system/process.h"
 
@@ -17,21 +19,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using Strings = std::vector<std::string>;
-
-/// The first group of each match. Lines without `literal` are skipped, which is much faster.
-Strings matches(const std::string& text, const char* pattern, const char* literal = "") {
-  const std::regex expression(pattern);
-  Strings found;
-  for (const std::string& line : split(text, '\n')) {
-    std::smatch match;
-    if (line.size() < 2000 && line.find(literal) != std::string::npos &&
-        std::regex_search(line, match, expression) &&
-        std::count(found.begin(), found.end(), match[1]) == 0) {
-      found.push_back(match[1]);
-    }
-  }
-  return found;
-}
 
 /// The errors without the warnings, with what to do about those that lvdsim can help with.
 [[noreturn]] void throw_errors(const std::string& log, const StagedNames& names) {
@@ -78,161 +65,22 @@ std::string parameter_option(const std::string& name, const std::string& value) 
   return fmt::format("-G{}={}", name, bare ? literal : '"' + literal + '"');
 }
 
-/// Undoes Verilator's escaping of a name for C++.
-std::string verilog_name(std::string name) {
-  if (name.starts_with("__SYM__")) {
-    name.erase(0, 7);
-  }
-  for (std::size_t at = 0;
-       (at = name.find("__0", at)) != std::string::npos && at + 5 <= name.size(); ++at) {
-    name.replace(at, 5, 1, static_cast<char>(std::stoi(name.substr(at + 3, 2), nullptr, 16)));
-  }
-  return name;
-}
-
-std::string c_string(std::string_view text) {
-  std::string literal;
-  for (const unsigned char c : text) {
-    literal += fmt::format("\\{:03o}", c);
-  }
-  return '"' + literal + '"';
-}
-
-/// The rows of the port table, from the model's header. An unpacked array gives a port for each
-/// element.
-std::string port_rows(const std::string& header, const Unit& top) {
-  static const std::regex port(
-      R"(VL_(INOUT|IN|OUT)\w*\(\(?&(\w+)\)?(?:\[(\d+)\])?,(-?\d+),(-?\d+))");
-  std::string rows;
-  for (auto match = std::sregex_iterator(header.begin(), header.end(), port);
-       match != std::sregex_iterator(); ++match) {
-    const std::string direction = (*match)[1];
-    const std::string name = verilog_name((*match)[2]);
-    const int lowest = std::stoi((*match)[5]);
-    const int width = std::stoi((*match)[4]) - lowest + 1;
-    const bool array = (*match)[3].matched;
-    for (int element = 0; element < (array ? std::stoi((*match)[3]) : 1); ++element) {
-      const std::string index = array ? fmt::format("[{}]", element) : "";
-      rows += fmt::format(
-          "  {{{}, '{}', {}, {}, {}, [](void* m) -> void* {{ return &model(m).{}{}; }}}},\n",
-          c_string(name + index),
-          direction == "IN"    ? 'i'
-          : direction == "OUT" ? 'o'
-                               : 'b',
-          width, lowest, width > 1 && top.declares_ascending(name, lowest), (*match)[2].str(),
-          index);
+/// The places of the errors, in order.
+std::vector<Refusal> refusals_in(const std::string& log) {
+  static const std::regex error(R"(^%Error[-\w]*: (?:Internal Error: )?([^: ]+):(\d{1,9}):)");
+  static const std::regex pulled("Input port connection '(.*)' to inout signal");
+  std::vector<Refusal> refusals;
+  for (const std::string& line : matches(log, "^(%Error.*)", "%Error")) {
+    if (std::smatch place, port; std::regex_search(line, place, error)) {
+      std::regex_search(line, port, pulled);
+      refusals.push_back({place[1], std::stoi(place[2]), port[1]});
     }
   }
-  return rows;
+  return refusals;
 }
 
-/// PLL outputs are public, so Verilator keeps them even when nothing reads them. This is a C++
-/// condition that `variable` is none of those which the evaluation code never names.
-std::string is_read_condition(const std::string& symbols, const std::string& evaluation) {
-  std::string condition = "true";
-  for (const std::string& path : matches(symbols, R"x("lvdsim_clk\d", &\(([\w.]+)\))x")) {
-    if (evaluation.find(path.substr(path.rfind('.') + 1)) == std::string::npos) {
-      condition += fmt::format(" && variable != &model(m).rootp->vlSymsp->{}", path);
-    }
-  }
-  return condition;
-}
-
-std::string without_debug_code(std::string text) {
-  for (std::size_t at = 0; (at = text.find("#ifdef VL_DEBUG", at)) != std::string::npos;) {
-    text.erase(at, text.find("#endif", at) - at);
-  }
-  return text;
-}
-
-std::size_t count_word(const std::string& text, const std::string& word) {
-  const auto in_name = [&](std::size_t at) {
-    return at < text.size() && is_word_character(text[at]);
-  };
-  std::size_t count = 0;
-  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
-    count += in_name(at - 1) || in_name(at + word.size()) ? 0 : 1;
-  }
-  return count;
-}
-
-/// C++ statements for LvdsimDesign::last_level. A variable counts only if the evaluation code names
-/// it just twice: in one test for a rise, and to remember its level.
-std::string last_level_statements(const std::string& evaluation) {
-  std::string statements;
-  for (const std::string& name :
-       matches(evaluation, R"(& \(~ \(IData\)\(vlSelf->__Vtrigrprev__TOP__(\w+)\)\)\);)",
-               "__Vtrigrprev")) {
-    if (count_word(evaluation, name) == 2 &&
-        count_word(evaluation, "__Vtrigrprev__TOP__" + name) == 2) {
-      statements += fmt::format(
-          "if (variable == &model(m).rootp->{0}) return "
-          "(std::uint8_t*)&model(m).rootp->__Vtrigrprev__TOP__{0};\n",
-          name);
-    }
-  }
-  return statements;
-}
-
-std::string entry_source(const std::string& ports, const std::string& is_read,
-                         const std::string& last_level, bool direct_eval) {
-  // Going past eval() saves its bookkeeping for threads, which is a good part of a small design.
-  return fmt::format(
-      R"(
-static Vdesign& model(void* handle) {{ return *static_cast<Vdesign*>(handle); }}
-static const LvdsimPort lvdsim_ports[] = {{
-{}  {{}}}};
-extern "C" __attribute__((visibility("default"))) const LvdsimDesign lvdsim_design{{
-  lvdsim_ports, sizeof(lvdsim_ports) / sizeof(LvdsimPort) - 1,
-  lvdsim::harness::create<Vdesign>, lvdsim::harness::destroy<Vdesign>, lvdsim::harness::eval<Vdesign>,
-  [](void* m) {{ {}; }},
-  lvdsim::harness::visit<Vdesign>,
-  [](void* m, const void* variable) {{ return {}; }},
-  [](void* m, const void* variable) -> std::uint8_t* {{ {} return nullptr; }}}};
-)",
-      ports, direct_eval ? "Vdesign___024root___eval(model(m).rootp)" : "model(m).eval()", is_read,
-      last_level);
-}
-
-/// Joins the generated files into as few as keep the cores busy, the entry point in the last.
-Strings write_units(const fs::path& scratch, const Unit& top) {
-  constexpr std::size_t kBytesPerUnit = 400'000;
-  const auto read = [&](const std::string& name) {
-    return read_binary_file(scratch / "obj" / name, std::size_t{2} << 30);
-  };
-  std::set<std::string> generated;
-  for (const auto& entry : fs::directory_iterator(scratch / "obj")) {
-    if (entry.path().extension() == ".cpp") {
-      generated.insert(entry.path().filename().string());
-    }
-  }
-  std::string evaluation;
-  std::string symbols;
-  for (const std::string& name : generated) {
-    if (name.starts_with("Vdesign__Syms")) {
-      symbols += read(name);
-    } else if (!name.ends_with("__Slow.cpp") && name != "Vdesign.cpp") {
-      evaluation += without_debug_code(read(name));
-    }
-  }
-  const std::size_t cores = available_cores();
-  Strings texts(std::min(cores, evaluation.size() / kBytesPerUnit + 1),
-                "#include \"obj/Vdesign__Syms.h\"\n");
-  std::size_t next = 0;
-  for (const std::string& name : generated) {
-    texts[name == "Vdesign.cpp" ? texts.size() - 1 : next++ % texts.size()] +=
-        fmt::format("#include \"obj/{}\"\n", name);
-  }
-  const bool direct_eval =
-      read("Vdesign.cpp").find("Vdesign___024root___eval(&(vlSymsp->TOP));") != std::string::npos;
-  texts.back() +=
-      entry_source(port_rows(read("Vdesign.h"), top), is_read_condition(symbols, evaluation),
-                   last_level_statements(evaluation), direct_eval);
-  Strings units;
-  for (const std::string& text : texts) {
-    write_scratch_file(scratch / units.emplace_back(fmt::format("unit{}.cpp", units.size())), text);
-  }
-  return units;
+bool is_misread(const ProcessResult& result) {
+  return !result.ok && result.err.find("syntax error") != std::string::npos;
 }
 
 }  // namespace
@@ -275,11 +123,13 @@ std::vector<std::string> Verilator::compiler_options() const {
           "-DVL_USER_STOP",
           "-DVL_USER_FATAL",
           "-DVL_USER_WARN",
+          "-DVL_PRINTF=::lvdsim::harness::print",
           "-DVL_TIME_STAMP64"};
 }
 
 std::string Verilator::runtime_source() {
-  return "#include <verilated.cpp>\n#include <verilated_dpi.cpp>\n#include "
+  return "#include \"testbench/design/harness/entry.h\"\n#include <verilated.cpp>\n#include "
+         "<verilated_dpi.cpp>\n#include "
          "<verilated_threads.cpp>\n";
 }
 
@@ -308,8 +158,37 @@ std::string Verilator::preprocess(StagedSources& staged, const Strings& defines)
   }
 }
 
-Strings Verilator::translate(const LinkedDesign& design, const Assignments& parameters, bool probed,
-                             const StagedNames& names) const {
+Verilator::Attempt Verilator::attempt(const Strings& command, const PatchedSource& source) const {
+  fs::remove_all(scratch_ / "obj");
+  write_scratch_file(scratch_ / "design.sv", source.text());
+  // The data-flow optimizer would drop a net's second driver from the netlist.
+  Strings for_netlist = command;
+  std::replace(for_netlist.begin(), for_netlist.end(), std::string("--cc"),
+               std::string("--xml-only"));
+  for_netlist.insert(for_netlist.end(),
+                     {"-fno-dfg", "--Mdir", "xml", "--xml-output", "design.xml"});
+  Strings for_model = command;
+  if (source.has_assertions()) {
+    for_model.emplace_back("--assert");
+  }
+  Process netlist(for_netlist, scratch_);
+  return {run_process(for_model, scratch_), netlist.wait()};
+}
+
+Verilator::Attempt Verilator::attempt_until_taken(const Strings& command,
+                                                  PatchedSource& source) const {
+  while (true) {
+    Attempt result = attempt(command, source);
+    if (result.model.ok ||
+        !(source.mend(refusals_in(result.model.err)) || source.drop_all_assertions())) {
+      return result;
+    }
+  }
+}
+
+Translation Verilator::translate(const LinkedDesign& design, const Assignments& parameters,
+                                 bool probed, bool with_assertions,
+                                 const StagedNames& names) const {
   Strings command = model_options(probed);
   command.insert(command.begin(), {program_, "design.sv", "--top-module", design.top});
   // Verilator's own root is called TOP too.
@@ -319,39 +198,52 @@ Strings Verilator::translate(const LinkedDesign& design, const Assignments& para
   for (const auto& [name, value] : parameters) {
     command.push_back(parameter_option(name, value));
   }
-  const auto attempt = [&](const std::string& text) {
-    fs::remove_all(scratch_ / "obj");
-    write_scratch_file(scratch_ / "design.sv", text);
-    return run_process(command, scratch_);
-  };
-  const auto misread = [](const ProcessResult& result) {
-    return !result.ok && result.err.find("syntax error") != std::string::npos;
+  const auto run = [&](PatchedSource& source) {
+    if (!with_assertions) {
+      source.drop_all_assertions();
+    }
+    return attempt_until_taken(command, source);
   };
   // Many .v files hold SystemVerilog, and many others use its keywords as names.
-  ProcessResult result = attempt(design.text);
-  if (misread(result) && design.text_as_verilog != design.text) {
-    const ProcessResult as_verilog = attempt(design.text_as_verilog);
-    result = misread(as_verilog) ? result : as_verilog;
+  auto source = std::make_unique<PatchedSource>(design.text, false);
+  Attempt last = run(*source);
+  if (is_misread(last.model) && source->has_verilog_modules()) {
+    source = std::make_unique<PatchedSource>(design.text, true);
+    const Attempt as_verilog = run(*source);
+    last = is_misread(as_verilog.model) ? last : as_verilog;
   }
+  const ProcessResult& result = last.model;
   if (const Strings unknown =
           matches(result.err, "from the command line were not found in the design: (.*)");
       !unknown.empty()) {
     throw InputError("--param: {} has no parameter {}", design.top, unknown.front());
   }
-  if (!result.ok) {
-    throw_errors(result.err, names);
+  for (const ProcessResult& each : {result, last.netlist}) {
+    if (!each.ok) {
+      throw_errors(each.err, names);
+    }
   }
-  // Verilator would follow the first driver, and so might pass a design that has no defined output.
+  Netlist netlist =
+      read_xml_netlist(read_binary_file(scratch_ / "design.xml", std::size_t{8} << 30));
+  const NameSet pulled_up = source->pulled_up_names();
+  for (Netlist::Variable& variable : netlist.variables) {
+    variable.is_pulled |= pulled_up.contains(variable.name);
+  }
+  DesignReview review = review_netlist(netlist, names);
+  // Verilator would follow the first driver, also where the netlist shows no clash.
   if (const Strings conflicts =
           matches(result.err, "MULTIDRIVEN: (.* have multiple combinational drivers)");
       !conflicts.empty()) {
-    throw SimulationError("the design has a net with two drivers:\n{}",
-                          names.restore(join(conflicts, "\n")));
+    throw SimulationError(
+        "the design has a net with two drivers:\n{}\nif they are tri-state: Verilator loses a Z "
+        "that a plain assign passes to an output, but not to an inout",
+        names.restore(join(conflicts, "\n")));
   }
-  const Outline outline(design.text);
-  return write_units(scratch_,
-                     *std::find_if(outline.units().begin(), outline.units().end(),
-                                   [&](const Unit& unit) { return unit.name == design.top; }));
+  const Strings notes = source->notes();
+  review.notes.insert(review.notes.begin(), notes.begin(), notes.end());
+  review.assertions = source->assertion_places();
+  review.failed_elaboration = matches(result.err, "^%Warning-USER(?:ERROR|FATAL): (.*)", "-USER");
+  return {write_units(scratch_, netlist), review};
 }
 
 }  // namespace lvdsim

@@ -1,16 +1,27 @@
 #pragma once
 
-// All that depends on Verilator's version is in verilator.cpp and harness/.
+// All that depends on Verilator's version is in verilator.cpp, verilated_code.cpp, netlist/xml_*
+// and harness/.
 
 #include <filesystem>
 #include <string>
 #include <vector>
 
 #include "testbench/design/design_linker.h"
+#include "testbench/design/design_review.h"
 #include "testbench/design/design_sources.h"
+#include "testbench/design/source_patches.h"
 #include "testbench/design/source_staging.h"
+#include "testbench/system/process.h"
 
 namespace lvdsim {
+
+struct Translation {
+  /// C++ files that define the design's LvdsimDesign. Each must be compiled with harness/entry.h
+  /// included first.
+  std::vector<std::string> units;
+  DesignReview review;
+};
 
 /// The machine's Verilator. Its failures are SimulationErrors that hold its own message.
 class Verilator {
@@ -28,12 +39,20 @@ class Verilator {
 
   std::string preprocess(StagedSources& staged, const std::vector<std::string>& defines) const;
 
-  /// Turns a design into C++ that defines its LvdsimDesign, and returns the files to compile. Each
-  /// must be compiled with harness/entry.h included first.
-  std::vector<std::string> translate(const LinkedDesign& design, const Assignments& parameters,
-                                     bool probed, const StagedNames& names) const;
+  Translation translate(const LinkedDesign& design, const Assignments& parameters, bool probed,
+                        bool with_assertions, const StagedNames& names) const;
 
  private:
+  /// Verilator runs twice, side by side.
+  struct Attempt {
+    ProcessResult model;
+    ProcessResult netlist;
+  };
+
+  Attempt attempt(const std::vector<std::string>& command, const PatchedSource& source) const;
+  /// Patches what Verilator refuses, for as long as that can be done.
+  Attempt attempt_until_taken(const std::vector<std::string>& command, PatchedSource& source) const;
+
   std::filesystem::path scratch_;
   std::string program_;
   std::string version_;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <set>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -19,14 +18,24 @@ struct Instance {
   /// Connections and overrides, by name or by position.
   std::size_t port_count = 0;
   std::size_t parameter_count = 0;
-  /// Named, but with nothing in the brackets.
+  /// Those with nothing connected, by name and by position.
   NameSet open_ports{};
+  std::set<std::size_t> open_positions{};
+
+  bool leaves_open(std::string_view port, std::size_t position) const;
 };
 
-/// An input that is declared tri0 or tri1.
-struct PulledInput {
-  std::string_view keyword;
-  std::string_view name;
+/// A bind statement outside any module.
+struct Bind {
+  std::string_view target;
+  Instance instance;
+  std::string_view text;
+};
+
+/// A tri0 or tri1 declaration of inputs alone.
+struct PulledInputs {
+  const Token* keyword;
+  NameSet names;
 };
 
 /// A module or a package.
@@ -34,7 +43,7 @@ struct Unit {
   std::string_view name;
   bool is_package = false;
   /// From the opening keyword to the end of the closing one.
-  std::span<const Token> tokens;
+  TokenSpan tokens;
   std::vector<Instance> instances{};
   bool has_ports = false;
   std::size_t port_count = 0;
@@ -44,9 +53,9 @@ struct Unit {
   std::string_view text() const;
   /// Whether a word occurs in it after its name.
   bool mentions(std::string_view word) const;
-  std::vector<PulledInput> pulled_inputs() const;
-  /// Whether a port is declared with its lowest index on the left, as in [0:2].
-  bool declares_ascending(std::string_view port, int lowest_index) const;
+  std::vector<PulledInputs> pulled_inputs() const;
+  /// Where a port stands in the port list.
+  std::size_t port_position(std::string_view port) const;
 };
 
 /// Just enough of Verilog's structure to choose which modules make up a design.
@@ -57,13 +66,16 @@ class Outline {
   Outline(const Outline&) = delete;
   Outline& operator=(const Outline&) = delete;
 
+  TokenSpan tokens() const { return tokens_; }
   const std::vector<Unit>& units() const { return units_; }
+  const std::vector<Bind>& binds() const { return binds_; }
   /// Instances outside any module: the templates that IP wizards leave beside their output.
   const std::vector<std::string_view>& templates() const { return templates_; }
 
  private:
   std::vector<Token> tokens_;
   std::vector<Unit> units_;
+  std::vector<Bind> binds_;
   std::vector<std::string_view> templates_;
 };
 

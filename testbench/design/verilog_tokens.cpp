@@ -49,6 +49,33 @@ std::size_t token_length(std::string_view text) {
   return length;
 }
 
+bool opens(const Token& token) { return token == "(" || token == "[" || token == "{"; }
+
+bool touches(const Token& before, const Token& after) {
+  return before.text.data() + before.text.size() == after.text.data();
+}
+
+/// The index after the base and the digits that follow a quote. Each ? among them is a token.
+std::size_t after_digits(TokenSpan tokens, std::size_t first) {
+  const std::string word = to_lower(token_at(tokens, first).text);
+  const std::size_t base = word.starts_with('s') ? 1 : 0;
+  if (word.size() <= base || std::string_view("bodh").find(word[base]) == std::string_view::npos) {
+    return word == "z" || word == "x" || word == "0" || word == "1" ? first + 1 : first;
+  }
+  std::size_t end = first + 1;
+  // A space may follow the base.
+  for (bool bare = word.size() == base + 1;
+       end < tokens.size() && (bare || touches(tokens[end - 1], tokens[end]));
+       ++end, bare = false) {
+    const bool is_digit =
+        tokens[end] == "?" ? word[base] != 'd' || bare : is_word_character(tokens[end].text[0]);
+    if (!is_digit) {
+      break;
+    }
+  }
+  return end;
+}
+
 }  // namespace
 
 bool Token::is_name() const {
@@ -73,6 +100,46 @@ std::vector<Token> verilog_tokens(std::string_view text, std::string_view file) 
     text.remove_prefix(piece.size());
   }
   return tokens;
+}
+
+const Token& token_at(TokenSpan tokens, std::size_t index) {
+  static const Token outside;
+  return index < tokens.size() ? tokens[index] : outside;
+}
+
+std::size_t find_token(TokenSpan tokens, std::string_view text, std::size_t from) {
+  while (from < tokens.size() && tokens[from] != text) {
+    ++from;
+  }
+  return std::min(from, tokens.size());
+}
+
+std::size_t after_brackets(TokenSpan tokens, std::size_t open) {
+  int depth = 0;
+  do {
+    const Token& token = token_at(tokens, open++);
+    depth += opens(token) ? 1 : token == ")" || token == "]" || token == "}" ? -1 : 0;
+  } while (depth > 0 && open < tokens.size());
+  return std::min(open, tokens.size());
+}
+
+std::size_t after_term(TokenSpan tokens, std::size_t index) {
+  const Token& token = token_at(tokens, index);
+  return opens(token)   ? after_brackets(tokens, index)
+         : token == "'" ? after_digits(tokens, index + 1)
+                        : index + 1;
+}
+
+std::string_view text_of(TokenSpan tokens) {
+  return {tokens.front().text.begin(), tokens.back().text.end()};
+}
+
+std::string on_one_line(TokenSpan tokens) {
+  std::string text;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    text.append(i > 0 && !touches(tokens[i - 1], tokens[i]) ? " " : "").append(tokens[i].text);
+  }
+  return text;
 }
 
 }  // namespace lvdsim

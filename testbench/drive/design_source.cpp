@@ -37,8 +37,11 @@ class DesignModule : public BatchSource, public SourceInstance {
         design_(compiled_, settings.inputs, run.probes),
         keeper_(settings.length, run) {}
 
+  void finish() override { design_.finish(); }
+
   void annotate(Report& report) const override {
     design_.annotate(report);
+    report_rtl(report, compiled_.review, design_.failed_assertions(), ended_at_);
     report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
     keeper_.annotate(report, ended_at_);
     for (Finding& finding : report.findings) {
@@ -121,6 +124,8 @@ class SerialDesign final : public DesignModule {
   void annotate(Report& report) const override {
     DesignModule::annotate(report);
     lanes_.annotate(report);
+    report_assumed_latency(report, settings().design.review, settings().design.ports,
+                           settings().binding);
   }
 
  private:

@@ -25,15 +25,16 @@ bool RunKeeper::is_at_rest(Femtoseconds now) const {
 
 void RunKeeper::annotate(Report& report, Femtoseconds end) const {
   if (length_.has_power && !length_.follows_power && !run_.panel.panel().power.empty()) {
-    report.add_caveat("power sequence not followed",
+    report.add_caveat(
+        "power sequence not followed",
         "the run ended with its frames; without --frames it follows the power sequence");
   }
   if (!length_.has_power || !length_.follows_power || length_.duration || report.frames == 0) {
     return;
   }
   const ConnectorMonitor& connector = run_.panel.connector();
-  Check& check = report.checks.emplace_back(
-      Check{&rules::kPowerUnfinished, Status::pass, 0, none_allowed()});
+  Check& check =
+      report.checks.emplace_back(Check{&rules::kPowerUnfinished, Status::pass, 0, none_allowed()});
   if (was_all_on_ ? connector.is_all_off(end) : connector.is_all_on(end)) {
     return;
   }
@@ -47,11 +48,13 @@ void RunKeeper::annotate(Report& report, Femtoseconds end) const {
       {.rule = check.rule,
        .message = fmt::format(
            "after {} the panel is still not {}", format_time(end),
-           was_all_on_       ? "wholly off, though the last --set may have asked for that; on: " + join(awaited)
+           was_all_on_
+               ? "wholly off, though the last --set may have asked for that; on: " + join(awaited)
            : awaited.empty() ? "showing a steady PWM"
                              : "wholly on and lit; off: " + join(awaited)),
-       .hint = "a design that takes longer needs --timeout, and one that waits for an input --tie or "
-               "--set; --duration ends the run at a set time",
+       .hint =
+           "a design that takes longer needs --timeout, and one that waits for an input --tie or "
+           "--set; --duration ends the run at a set time",
        .first = outside_video(end),
        .may_be_meant = may_be_meant});
 }

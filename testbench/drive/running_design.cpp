@@ -7,7 +7,7 @@
 #include "models/base/input_record.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "testbench/design/source_patches.h"
+#include "testbench/design/open_drain.h"
 #include "testbench/system/paths.h"
 
 namespace lvdsim {
@@ -54,7 +54,6 @@ LvdsimHost RunningDesign::host_for(RunningDesign* design) {
           .failed =
               [](void* self, const char* file, int line, const char* message) {
                 RunningDesign& me = design_of(self);
-                me.failed_ = true;
                 const bool unsettled =
                     std::string_view(message).find("converge") != std::string_view::npos;
                 throw SimulationError(
@@ -63,6 +62,13 @@ LvdsimHost RunningDesign::host_for(RunningDesign* design) {
                     unsettled ? "\nthe design does not settle: look for a combinational "
                                 "loop, or a clock made with # delays, which are ignored"
                               : "");
+              },
+          .assertion_failed =
+              [](void* self, int assertion, const char* printed) {
+                RunningDesign& me = design_of(self);
+                if (!me.failed_assertions_.contains(assertion)) {
+                  me.failed_assertions_[assertion] = {me.now_, me.in_final_blocks_, printed};
+                }
               },
           .find_file = [](void* self,
                           const char* name) { return design_of(self).find_data_file(name); }};
@@ -122,13 +128,11 @@ Femtoseconds RunningDesign::next_event() const {
                                                                   : kForever);
 }
 
-RunningDesign::~RunningDesign() {
-  // A model that has thrown is in no state to run anything more.
-  try {
-    design_.code->destroy(model_, !failed_ && now_ > 0);
-  } catch (const SimulationError&) {
-    design_.code->destroy(model_, false);
-  }
+RunningDesign::~RunningDesign() { design_.code->destroy(model_); }
+
+void RunningDesign::finish() {
+  in_final_blocks_ = true;
+  design_.code->run_final_blocks(model_);
 }
 
 void RunningDesign::find_variables() {

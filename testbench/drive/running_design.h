@@ -13,6 +13,7 @@
 #include "testbench/drive/clock_schedule.h"
 #include "testbench/drive/pins.h"
 #include "testbench/drive/pll.h"
+#include "testbench/drive/rtl_findings.h"
 #include "testbench/system/design_guard.h"
 #include "testbench/trace/probes.h"
 
@@ -59,10 +60,14 @@ class RunningDesign {
   /// Lets inputs that `after_step` changed take effect at once.
   void settle() { eval_(model_); }
 
+  /// Runs the final blocks.
+  void finish();
+
   /// The time of the last step.
   Femtoseconds now() const { return now_; }
   /// Where the design called $finish; empty if it has not.
   const std::string& finished_at() const { return finished_at_; }
+  const FailedAssertions& failed_assertions() const { return failed_assertions_; }
   /// Adds the PLLs' findings.
   void annotate(Report& report) const;
 
@@ -93,7 +98,8 @@ class RunningDesign {
   LvdsimHost host_;
   void (*eval_)(void*);
   void* model_ = nullptr;
-  bool failed_ = false;
+  FailedAssertions failed_assertions_;
+  bool in_final_blocks_ = false;
   std::string finished_at_;
   std::string data_file_;
 

@@ -24,6 +24,7 @@
 #include "sim/reports/panel_text.h"
 #include "sim/sweep/axis.h"
 #include "testbench/binding/auto_binding.h"
+#include "testbench/design/open_drain.h"
 #include "testbench/design/source_patches.h"
 #include "testbench/design/vhdl/check/probed_copy.h"
 #include "testbench/design/vhdl/vhdl_assertions.h"
@@ -126,18 +127,19 @@ void file_list(const std::string& bytes) {
 
 void verilog(const std::string& bytes) {
   const Outline outline(bytes, kInput);
-  std::vector<const Instance*> uses;
+  TextEdits edits;
   for (const Unit& unit : outline.units()) {
-    for (const Instance& instance : unit.instances) {
-      uses.push_back(&instance);
-    }
+    add_open_drains(
+        unit, [](std::string_view /*port*/) { return true; }, edits);
   }
-  for (const Unit& unit : outline.units()) {
-    require(patched_text(unit, uses).size() == unit.text().size(), "a patch moved the text");
-    registered_high_impedance(unit);
-    open_drain_text(unit, [](std::string_view /*port*/) { return true; });
-    unit.declares_ascending("q", 0);
-  }
+  PatchedSource source(bytes, false);
+  const auto lines = [](const std::string& text) {
+    return std::count(text.begin(), text.end(), '\n');
+  };
+  require(lines(source.text()) <= lines(bytes), "a patch moved the lines");
+  source.mend({{"", 1, "q"}, {"", 2}});
+  source.drop_all_assertions();
+  require(lines(source.text()) <= lines(bytes), "a patch moved the lines");
 }
 
 void vhdl(const std::string& bytes) {

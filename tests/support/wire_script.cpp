@@ -54,6 +54,12 @@ Report WireScript::judge(const std::vector<Edge>& edges, std::int64_t frames) co
   return panel.finish();
 }
 
+Report WireScript::judge_to_the_end() const {
+  PanelInput panel(panel_, {.expected = noise_, .to_the_end = true});
+  panel.push(batch());
+  return panel.finish();
+}
+
 Names rules_of(const Report& report, Severity severity) {
   Names names;
   for (const Finding& finding : report.findings) {

@@ -32,6 +32,8 @@ class WireScript {
   /// Judges the script, and one more line that closes its last frame.
   Report judge(std::int64_t frames = 2);
   Report judge(const std::vector<Edge>& edges, std::int64_t frames = 2) const;
+  /// Judges the script to its end, as a dump is.
+  Report judge_to_the_end() const;
 
   static constexpr std::int64_t kSlotFs = 2'000'000;
   static constexpr std::int64_t kPeriodFs = kSlots * kSlotFs;

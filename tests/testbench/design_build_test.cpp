@@ -140,7 +140,7 @@ TEST_F(DesignBuild, ATopCalledTopAndARegisterSetToZBuild) {
   write("top.v", top.replace(top.find("top"), 3, "TOP"));
   const Ran ran = lvdsim(kRun);
   EXPECT_THAT(ran, Exits(0));
-  EXPECT_THAT(ran.out, HasSubstr("assigns Z to a register"));
+  EXPECT_THAT(ran.out, HasSubstr("idle stores a Z"));
 }
 
 TEST_F(DesignBuild, FileListsNestAndTakeOptions) {

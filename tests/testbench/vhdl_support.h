@@ -26,7 +26,7 @@ class VhdlModel {
   }
   VhdlModel(const VhdlModel&) = delete;
   VhdlModel& operator=(const VhdlModel&) = delete;
-  ~VhdlModel() { design_.code->destroy(model_, false); }
+  ~VhdlModel() { design_.code->destroy(model_); }
 
   const Strings& notes() const { return design_.notes; }
   void set(const std::string& name, std::uint64_t value) {

@@ -2,6 +2,13 @@
 
 // Compiled into each design, and precompiled once.
 
+namespace lvdsim::harness {
+
+/// Verilator's headers call this as VL_PRINTF.
+int print(const char* format, ...);
+
+}  // namespace lvdsim::harness
+
 #include <svdpi.h>
 #include <verilated.h>
 #include <verilated_dpi.h>
@@ -15,6 +22,9 @@ namespace lvdsim::harness {
 
 VerilatedContext* create_context(const LvdsimHost* host);
 void visit_variables(VerilatedContext* context, LvdsimVisitor visit, void* self);
+// Between these, the design's prints are kept for the report, and nothing ends the run.
+void begin_failed_assertion();
+void end_failed_assertion(int assertion);
 
 template <typename Model>
 void* create(const LvdsimHost* host) {
@@ -22,12 +32,14 @@ void* create(const LvdsimHost* host) {
 }
 
 template <typename Model>
-void destroy(void* handle, bool run_final_blocks) {
+void run_final_blocks(void* model) {
+  static_cast<Model*>(model)->final();
+}
+
+template <typename Model>
+void destroy(void* handle) {
   auto* model = static_cast<Model*>(handle);
   VerilatedContext* context = model->contextp();
-  if (run_final_blocks) {
-    model->final();
-  }
   delete model;
   delete context;
 }

@@ -33,6 +33,8 @@ struct LvdsimHost {
   void (*finished)(void* self, const char* file, int line);
   /// Does not return.
   void (*failed)(void* self, const char* file, int line, const char* message);
+  /// `printed` is what the assertion's own action printed.
+  void (*assertion_failed)(void* self, int assertion, const char* printed);
   /// Where a file that the design wants to read really is.
   const char* (*find_file)(void* self, const char* name);
 };
@@ -54,7 +56,8 @@ struct LvdsimDesign {
   int port_count;
   /// One model may exist at a time.
   void* (*create)(const LvdsimHost* host);
-  void (*destroy)(void* model, bool run_final_blocks);
+  void (*destroy)(void* model);
+  void (*run_final_blocks)(void* model);
   /// The first evaluation also runs initial blocks.
   void (*first_eval)(void* model);
   void (*eval)(void* model);

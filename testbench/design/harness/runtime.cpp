@@ -1,8 +1,11 @@
 // Compiled once at run time, beside Verilator's runtime, and linked into each design. It turns what
 // would end the process into calls to lvdsim.
 
+#include <cstdarg>
 #include <cstdio>
 #include <cstring>
+#include <string>
+#include <utility>
 
 #include "testbench/design/harness/entry.h"
 #include "testbench/trace/verilated_variables.h"
@@ -10,6 +13,18 @@
 namespace {
 
 const LvdsimHost* host = nullptr;
+bool in_failed_assertion = false;
+std::string printed_by_assertion;
+/// Verilator's --assert also checks unique cases and synthesis pragmas. Those are not the user's
+/// assertions, and mostly fail before the reset.
+bool stop_is_for_a_case = false;
+
+bool is_case_check(const std::string& text) {
+  return text.find(": Assertion failed in ") != std::string::npos &&
+         (text.find(": synthesis full_case") != std::string::npos ||
+          text.find(": synthesis parallel_case") != std::string::npos ||
+          text.find(": 'unique if' statement violated") != std::string::npos);
+}
 
 const char* calling_scope() { return svGetNameFromScope(svGetScope()); }
 
@@ -17,6 +32,7 @@ const char* calling_scope() { return svGetNameFromScope(svGetScope()); }
 
 VerilatedContext* lvdsim::harness::create_context(const LvdsimHost* new_host) {
   host = new_host;
+  in_failed_assertion = stop_is_for_a_case = false;
   auto* context = new VerilatedContext;
   context->threads(1);
   context->commandArgs(0, static_cast<const char**>(nullptr));
@@ -30,13 +46,49 @@ void lvdsim::harness::visit_variables(VerilatedContext* context, LvdsimVisitor v
   });
 }
 
+int lvdsim::harness::print(const char* format, ...) {
+  std::va_list arguments;
+  va_start(arguments, format);
+  char* formatted = nullptr;
+  const int length = vasprintf(&formatted, format, arguments);
+  va_end(arguments);
+  if (length < 0) {
+    return length;
+  }
+  const std::string text(formatted, length);
+  std::free(formatted);
+  if (is_case_check(text)) {
+    stop_is_for_a_case = true;
+  } else if (in_failed_assertion) {
+    printed_by_assertion += text;
+  } else {
+    std::fwrite(text.data(), 1, text.size(), stdout);
+  }
+  return length;
+}
+
+void lvdsim::harness::begin_failed_assertion() {
+  in_failed_assertion = true;
+  printed_by_assertion.clear();
+}
+
+void lvdsim::harness::end_failed_assertion(int assertion) {
+  in_failed_assertion = false;
+  host->assertion_failed(host->self, assertion, printed_by_assertion.c_str());
+}
+
 std::uint64_t vl_time_stamp64() { return *host->now_fs; }
 
 void vl_finish(const char* filename, int linenum, const char* /*hier*/) {
-  host->finished(host->self, filename, linenum);
+  if (!in_failed_assertion) {
+    host->finished(host->self, filename, linenum);
+  }
 }
 
 void vl_stop(const char* filename, int linenum, const char* /*hier*/) {
+  if (std::exchange(stop_is_for_a_case, false) || in_failed_assertion) {
+    return;
+  }
   std::fflush(stdout);
   host->failed(host->self, filename, linenum, "the design called $fatal, $error or $stop");
 }

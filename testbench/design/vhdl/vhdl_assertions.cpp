@@ -84,7 +84,7 @@ std::vector<std::string> convert_assertions(std::vector<NetlistModule>& modules,
       });
       const auto failed = match_form(body[i - 1].text, "if (!`)");
       const bool evaluated = failed && source != assertions.end() && source->is_warning;
-      body[i].text = evaluated ? fmt::format("always @({0}) if (!{0}) $error(\"{1}\");",
+      body[i].text = evaluated ? fmt::format("always @({0}) assert ({0}) else $error(\"{1}\");",
                                              (*failed)[0], source->message)
                                : "";
       body[i - 1].text.clear();

@@ -49,7 +49,7 @@ class Converter {
     if (!rewrites_.empty()) {
       design_.notes.push_back("rewritten around GHDL: " + rewrites_.list(names_));
     }
-    design_.text = edits_.apply(text_) + "\n" + converted_;
+    design_.text = edits_.applied_to(text_) + "\n" + converted_;
     return design_;
   }
 

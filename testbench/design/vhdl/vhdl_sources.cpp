@@ -61,23 +61,6 @@ VhdlFile::VhdlFile(fs::path real, std::string staged_name, bool is_library)
       text(decode_source(read_binary_file(path, std::size_t{256} << 20), path.string())),
       outline(text) {}
 
-void TextEdits::replace(std::string_view part, std::string with) {
-  with.append(std::count(part.begin(), part.end(), '\n'), '\n');
-  edits_[part.data()] = {part.size(), std::move(with)};
-}
-
-std::string TextEdits::apply(std::string_view text) const {
-  std::string edited;
-  const char* next = text.data();
-  for (const auto& [start, edit] : edits_) {
-    if (start >= next) {
-      edited.append(next, start).append(edit.second);
-      next = start + edit.first;
-    }
-  }
-  return edited.append(next, text.data() + text.size());
-}
-
 VhdlSources::VhdlSources(const DesignSources& sources, StagedNames& names)
     : blackboxes_(sources.blackboxes) {
   std::set<fs::path> seen;
@@ -192,7 +175,7 @@ GhdlFiles VhdlSources::stage(const VhdlInterface& root, const Assignments& gener
         rewrites.add("generics' defaults to the values given", file->staged, known.line);
       }
     }
-    staged.push_back({"work", file->staged, edits.apply(file->text) + "\n"});
+    staged.push_back({"work", file->staged, edits.applied_to(file->text) + "\n"});
   }
   return staged;
 }

@@ -7,6 +7,7 @@
 
 #include "testbench/design/design_sources.h"
 #include "testbench/design/source_staging.h"
+#include "testbench/design/text_edits.h"
 #include "testbench/design/vhdl/vhdl_ghdl.h"
 #include "testbench/design/vhdl/vhdl_outline.h"
 
@@ -28,16 +29,6 @@ struct VhdlFile {
 };
 
 using VhdlFiles = std::vector<const VhdlFile*>;
-
-/// Replacements for parts of a text, which keep its line numbers.
-class TextEdits {
- public:
-  void replace(std::string_view part, std::string with);
-  std::string apply(std::string_view text) const;
-
- private:
-  std::map<const char*, std::pair<std::size_t, std::string>> edits_;
-};
 
 /// A design's VHDL files.
 class VhdlSources {

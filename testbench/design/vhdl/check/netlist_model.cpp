@@ -50,7 +50,7 @@ NetlistModel::NetlistModel(const std::vector<NetlistModule>& bench,
 
 NetlistModel::~NetlistModel() {
   if (model_ != nullptr) {
-    design_.code->destroy(model_, false);
+    design_.code->destroy(model_);
   }
 }
 
@@ -109,7 +109,7 @@ void NetlistModel::add_stored(NetSlice slice, std::size_t last_position, bool na
 
 void NetlistModel::power_up() {
   if (model_ != nullptr) {
-    design_.code->destroy(std::exchange(model_, nullptr), false);
+    design_.code->destroy(std::exchange(model_, nullptr));
   }
   model_ = design_.code->create(&host_);
   struct Listing {

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace lvdsim {
+
+/// An elaborated design with its hierarchy flattened, and only as much of it as tells which
+/// signals depend on which. Places are "file:line", under the staged names.
+struct Netlist {
+  static constexpr std::size_t kNone = std::numeric_limits<std::size_t>::max();
+
+  /// Some bits of a variable, counted from 0 through all its array elements.
+  struct Bits {
+    /// kNone for a constant.
+    std::size_t variable = kNone;
+    std::int64_t low = 0;
+    std::int64_t width = 0;
+
+    bool overlaps(const Bits& other) const {
+      return variable == other.variable && low < other.low + other.width && other.low < low + width;
+    }
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in a defaulted <=> for a pointer
+    friend auto operator<=>(const Bits&, const Bits&) = default;
+  };
+
+  /// A vendor's output serializer or DDR register.
+  struct Serializer {
+    std::string primitive;
+    /// Its model's latency was not confirmed against the vendor's.
+    bool latency_is_assumed = false;
+  };
+
+  struct Variable {
+    std::string name;
+    std::int64_t width = 1;
+    bool is_array = false;
+    bool is_inout = false;
+    /// Of an instance, or of the top.
+    bool is_output = false;
+    /// It has a pull-up or a pull-down.
+    bool is_pulled = false;
+    bool in_vendor_model = false;
+    /// Into `serializers`, for a variable inside one.
+    std::size_t serializer = kNone;
+  };
+
+  struct Port {
+    enum class Direction { input, output, inout };
+
+    std::size_t variable = 0;
+    Direction direction = Direction::input;
+    /// Declared like [0:2].
+    bool ascending = false;
+    /// Of an unpacked array.
+    int lowest_element = 0;
+    std::int64_t element_width = 1;
+  };
+
+  struct Write {
+    Bits target;
+    std::string place;
+    /// What its value, its index and the conditions around it are read from.
+    std::vector<Bits> sources{};
+    bool is_blocking = false;
+    /// An index that is not constant chooses some of `target`.
+    bool is_indexed = false;
+    /// It only passes on its one source bit for bit, perhaps inverted.
+    bool is_wire = false;
+    bool inverts = false;
+    /// It can be Z itself; and it is Z whenever one of `passed` is.
+    bool may_be_z = false;
+    std::vector<Bits> passed{};
+  };
+
+  struct Read {
+    Bits bits;
+    std::string place;
+  };
+
+  struct Trigger {
+    Bits bits;
+    bool falling = false;
+  };
+
+  struct Process {
+    enum class Kind {
+      /// An assign or a gate.
+      continuous,
+      /// Of an instance's port.
+      connection,
+      /// always @* or always_comb.
+      combinational,
+      /// always @(a or b).
+      listed,
+      clocked,
+    };
+
+    Kind kind = Kind::continuous;
+    std::string place;
+    bool in_vendor_model = false;
+    std::vector<Trigger> triggers{};
+    /// Of an always block: those that go into a write, and do not see the block's own earlier one.
+    std::vector<Read> reads{};
+    std::vector<Write> writes{};
+
+    bool is_always_block() const { return kind != Kind::continuous && kind != Kind::connection; }
+  };
+
+  std::vector<Variable> variables;
+  std::vector<Port> ports;
+  std::vector<Process> processes;
+  std::vector<Serializer> serializers;
+};
+
+}  // namespace lvdsim
