@@ -438,7 +438,8 @@ Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges, const Stretch
         "counts as start-up, and more --frames would show whether it recurs");
   }
   if (frames_ > 0 && !start_up_excess_.empty()) {
-    report.notes.push_back("a start-up frame was too long, but is not judged: " + start_up_excess_);
+    report.notes.push_back("a start-up frame was too long, but is not checked: " +
+                           start_up_excess_);
   } else if (dropped_short_frame_) {
     report.notes.emplace_back("the first frame after lock was incomplete, and counts as start-up");
   }

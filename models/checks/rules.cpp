@@ -141,7 +141,7 @@ const Rule kSyncMismatch{
 
 const Rule kRace{
     "rtl.race", Severity::warning, "variables",
-    "No variable is written with = in one clocked block and read in another",
+    "No variable is written with = in one clocked block and read in another, or written by two",
     "On the FPGA such a variable is a register, and the other block reads its old value. A "
     "simulator may run either block first, so the value can arrive a clock early, and the verdict "
     "may not hold on the board. Write it with <=."};
@@ -157,6 +157,13 @@ const Rule kAssertion{
     "rtl.assertion", Severity::warning, "assertions", "The design's own assertions hold",
     "Immediate and concurrent assertions count, and the run goes on whatever their action is. "
     "An assertion that Verilator cannot compile is left out, with a note."};
+
+const Rule kUncheckedVhdl{
+    "rtl.vhdl-unchecked", Severity::warning, "entities",
+    "Each conversion of VHDL was compared with GHDL's simulator",
+    "GHDL's synthesis has faults that change what a design does, so a conversion that could not be "
+    "compared may give a wrong verdict. Remove the obstacle that the message names, or simulate in "
+    "GHDL and use `lvdsim check`."};
 
 const Rule kVco{
     "pll.vco", Severity::warning, "Hz", "Each PLL's VCO runs within its range",
@@ -177,15 +184,16 @@ std::span<const Rule* const> all_rules() {
   static const std::vector<const Rule*> all = [] {
     std::vector<const Rule*> ordered = connector_rules();
     ordered.insert(ordered.begin(),
-                   {&rules::kNoClock,      &rules::kLinkCount,    &rules::kLanes,
-                    &rules::kPair,         &rules::kUnknown,      &rules::kDeadLane,
-                    &rules::kClockDuty,    &rules::kSampleWindow, &rules::kChannelSkew,
-                    &rules::kEvenDe,       &rules::kNoFrame,      &rules::kClock,
-                    &rules::kHActive,      &rules::kHTotal,       &rules::kVActive,
-                    &rules::kVTotal,       &rules::kFrameRate,    &rules::kFarFromTypical,
-                    &rules::kUnevenLines,  &rules::kUnevenFrames, &rules::kPixelMismatch,
-                    &rules::kSyncMismatch, &rules::kRace,         &rules::kSensitivity,
-                    &rules::kAssertion,    &rules::kVco,          &rules::kCutOff});
+                   {&rules::kNoClock,      &rules::kLinkCount,     &rules::kLanes,
+                    &rules::kPair,         &rules::kUnknown,       &rules::kDeadLane,
+                    &rules::kClockDuty,    &rules::kSampleWindow,  &rules::kChannelSkew,
+                    &rules::kEvenDe,       &rules::kNoFrame,       &rules::kClock,
+                    &rules::kHActive,      &rules::kHTotal,        &rules::kVActive,
+                    &rules::kVTotal,       &rules::kFrameRate,     &rules::kFarFromTypical,
+                    &rules::kUnevenLines,  &rules::kUnevenFrames,  &rules::kPixelMismatch,
+                    &rules::kSyncMismatch, &rules::kRace,          &rules::kSensitivity,
+                    &rules::kAssertion,    &rules::kUncheckedVhdl, &rules::kVco,
+                    &rules::kCutOff});
     ordered.push_back(&rules::kUnusedWaiver);
     return ordered;
   }();

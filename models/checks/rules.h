@@ -47,6 +47,7 @@ extern const Rule kSyncMismatch;
 extern const Rule kRace;
 extern const Rule kSensitivity;
 extern const Rule kAssertion;
+extern const Rule kUncheckedVhdl;
 extern const Rule kVco;
 extern const Rule kCutOff;
 extern const Rule kUnusedWaiver;

@@ -11,6 +11,7 @@
 #include "sim/io/output_file.h"
 #include "sim/sweep/changed_inputs.h"
 #include "sim/sweep/slurm.h"
+#include "sim/sweep/sweep_summary.h"
 #include "sim/sweep/sweep_text.h"
 #include "sim/sweep/worker_pool.h"
 #include "testbench/design/build_cache.h"
@@ -38,15 +39,21 @@ class SweepOutputs {
   }
 
   /// Returns the exit code.
-  int write(const Json& report) {
+  int write(Json report) {
+    bool stale = false;
     // The cases may have run earlier, or on another machine.
     for (const auto& [path, key] : report.at("inputs").items()) {
       InputRecord::add(path);
+      stale |= key == kChangedInput;
       if (const std::string now = file_key(path);
           !now.empty() && key != now && key != kChangedInput) {
         console_.err << printable(
             fmt::format("lvdsim: {} has changed since the cases read it\n", path));
+        stale = true;
       }
+    }
+    if (stale) {
+      mark_inputs_changed(report);
     }
     const std::string text = sweep_text(report, console_.colour());
     for (const auto& [file, render] : files_) {

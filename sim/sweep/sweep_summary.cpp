@@ -112,6 +112,17 @@ Json left_open_by(const Json& cases) {
 
 }  // namespace
 
+void mark_inputs_changed(Json& report) {
+  const std::string caveat = "an input has changed";
+  Json& open = report.at("left_open");
+  const std::string summary = open.at("summary");
+  open["caveats"].push_back(caveat);
+  open["summary"] = summary.empty() ? caveat : summary + "; " + caveat;
+  if (report.at("strict") == true) {
+    report["verdict"] = "fail";
+  }
+}
+
 Json with_cases(Json report, const CaseResults& results) {
   report["cases"] = Json::array();
   for (auto& limits : report.at("coverage")) {

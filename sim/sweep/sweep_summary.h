@@ -8,4 +8,8 @@ namespace lvdsim {
 /// the coverage, and which axes matter.
 Json with_cases(Json report, const CaseResults& results);
 
+/// The cases did not all read the files as they are now. That is left open, and fails a strict
+/// sweep.
+void mark_inputs_changed(Json& report);
+
 }  // namespace lvdsim

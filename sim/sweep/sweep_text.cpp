@@ -214,7 +214,9 @@ std::string sweep_junit(const Json& report) {
     for (const SweepWarning& warning : sweep_warnings(report)) {
       details.push_back(fmt::format("warning {}: {}", warning.title, warning.message));
     }
-    add_result(add_test("sweep", "left-open"), "skipped", open, join(details, "\n"));
+    const bool fails = report.at("strict") == true && report.at("verdict") != "pass";
+    add_result(add_test("sweep", "left-open"), fails ? "failure" : "skipped", open,
+               join(details, "\n"));
   }
   std::vector<std::string> lines = sweep_findings(report);
   lines.push_back((report.at("verdict") == "pass" ? "PASS " : "FAIL ") + describe_sweep(report));

@@ -23,7 +23,7 @@ constexpr const char* kLibrary = "design.so";
 constexpr const char* kReview = "review";
 constexpr const char* kChecksum = "checksum";
 /// Changes whenever Verilator::translate() gives other code or another review for the same text.
-constexpr const char* kEntryFormat = "7";
+constexpr const char* kEntryFormat = "8";
 
 std::string read_entry_file(const fs::path& file) {
   return read_binary_file(file, std::size_t{2} << 30);
@@ -102,7 +102,7 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
     Translation translation = verilator.translate(linked, parameters, probed, true, staged.names);
     try {
       compiler.link(translation.units, folder / kLibrary);
-    } catch (const SimulationError&) {
+    } catch (const BadGeneratedCode&) {
       // For some assertions, Verilator writes C++ that does not compile.
       if (translation.review.assertions.empty()) {
         throw;
@@ -121,6 +121,7 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
 
   CompiledDesign design{linked.top,   {},           load(folder / kLibrary),
                         staged.names, data_folders, linked.notes};
+  design.vhdl = verilog.vhdl;
   design.review = DesignReview::from_text(read_entry_file(folder / kReview), staged.names);
   design.notes.insert(design.notes.end(), design.review.notes.begin(), design.review.notes.end());
   design.notes.insert(design.notes.end(), verilog.notes.begin(), verilog.notes.end());

@@ -24,6 +24,7 @@ struct CompiledDesign {
   /// Of the sources' content, whatever their paths and the tools.
   std::string fingerprint{};
   DesignReview review{};
+  VhdlReview vhdl{};
 };
 
 /// Builds a design, or finds it in the cache. With `probed`, every signal is visible. Throws

@@ -75,8 +75,13 @@ void Compiler::run_side_by_side(const std::vector<Command>& commands,
   }
   for (Process& process : running) {
     if (const ProcessResult result = process.wait(); !result.ok) {
-      throw SimulationError("the C++ compiler failed on the design:\n{}",
-                            trim(result.err.substr(0, 4000)));
+      const std::string message = fmt::format("the C++ compiler failed on the design:\n{}",
+                                              trim(result.err.substr(0, 4000)));
+      if (result.err.find(": error: ") != std::string::npos &&
+          result.err.find("No space left") == std::string::npos) {
+        throw BadGeneratedCode("{}", message);
+      }
+      throw SimulationError("{}", message);
     }
   }
 }

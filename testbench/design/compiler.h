@@ -4,10 +4,17 @@
 #include <string>
 #include <vector>
 
+#include "models/base/error.h"
 #include "testbench/design/build_cache.h"
 #include "testbench/design/verilator.h"
 
 namespace lvdsim {
+
+/// The compiler found fault with the code, and lacked neither memory nor disk.
+class BadGeneratedCode : public SimulationError {
+ public:
+  using SimulationError::SimulationError;
+};
 
 /// The machine's C++ compiler ($CXX, else g++ or c++), set up to build designs.
 class Compiler {

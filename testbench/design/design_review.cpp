@@ -11,9 +11,13 @@ namespace lvdsim {
 namespace {
 
 using Sentences = std::vector<std::string> DesignReview::*;
-constexpr std::array<Sentences, 6> kLists{
-    &DesignReview::races, &DesignReview::incomplete_lists, &DesignReview::failed_elaboration,
-    &DesignReview::notes, &DesignReview::lost_z,           &DesignReview::assertions};
+constexpr std::array<Sentences, 7> kLists{&DesignReview::races,
+                                          &DesignReview::incomplete_lists,
+                                          &DesignReview::failed_elaboration,
+                                          &DesignReview::notes,
+                                          &DesignReview::lost_z,
+                                          &DesignReview::assertions,
+                                          &DesignReview::dropped_assertions};
 
 void add_serialized_bits(DesignReview& review, const SignalGraph& graph,
                          const Netlist::Port& port) {

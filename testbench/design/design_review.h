@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,13 +28,23 @@ struct DesignReview {
   std::vector<std::string> notes{};
   /// Where the simulation does not keep a Z.
   std::vector<std::string> lost_z{};
-  /// See PatchedSource::assertion_places().
+  /// The place of each assertion, by the number that it passes to the harness.
   std::vector<std::string> assertions{};
+  /// The places of those that Verilator cannot compile.
+  std::vector<std::string> dropped_assertions{};
   std::vector<SerializedBit> serialized{};
 
   std::string to_text() const;
   /// The inverse of to_text(), with the user's own file names.
   static DesignReview from_text(std::string_view text, const StagedNames& names);
+};
+
+/// What converting a design's VHDL left open, in sentences.
+struct VhdlReview {
+  bool has_vhdl = false;
+  /// Conversions that could not be compared with GHDL's simulator.
+  std::set<std::string> unchecked{};
+  std::set<std::string> unevaluated_assertions{};
 };
 
 /// Throws SimulationError for a net with two drivers.

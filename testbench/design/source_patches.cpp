@@ -26,8 +26,12 @@ PatchedSource::PatchedSource(std::string_view text, bool as_verilog)
     if (is_vendor_model(file)) {
       continue;
     }
-    const std::vector<std::string> notes = rewrite_stored_z(unit, edits_);
-    notes_.insert(notes_.end(), notes.begin(), notes.end());
+    rewrite_stored_z(unit, edits_, notes_, lost_z_);
+    for (const ProceduralBlock& block : procedural_blocks(unit.tokens)) {
+      if (block.tokens.front() == "initial") {
+        initial_blocks_.push_back(block.tokens);
+      }
+    }
     if (as_verilog && is_verilog_file(file)) {
       edits_.insert_before(unit.text(), "`begin_keywords \"1364-2005\" ");
       edits_.insert_after(unit.text(), " `end_keywords ");
@@ -52,10 +56,24 @@ void PatchedSource::edit_assertion(std::size_t index, TextEdits& edits) const {
     return;
   }
   const std::string begin = R"( begin $c("lvdsim::harness::begin_failed_assertion();"); )";
-  const std::string end =
-      fmt::format(R"( $c("lvdsim::harness::end_failed_assertion({});"); end )", index);
+  const bool at_start =
+      std::any_of(initial_blocks_.begin(), initial_blocks_.end(),
+                  [&](TokenSpan block) { return holds(block, assertion.tokens.front()); });
+  const std::string leave =
+      fmt::format(R"( $c("lvdsim::harness::end_failed_assertion({}, {});"); )", index, at_start);
+  const std::string end = leave + "end ";
   if (!assertion.on_failure.empty()) {
     edits.insert_before(text_of(assertion.on_failure), begin);
+    static const NameSet jumps{"return", "break", "continue", "disable"};
+    const TokenSpan action = assertion.on_failure;
+    for (std::size_t i = 0; i < action.size(); ++i) {
+      if (const std::size_t last =
+              jumps.contains(action[i].text) ? find_token(action, ";", i) : action.size();
+          last < action.size()) {
+        edits.insert_before(action[i].text, " begin" + leave);
+        edits.insert_after(action[last].text, " end ");
+      }
+    }
     edits.insert_after(text_of(assertion.on_failure), end);
   } else if (assertion.on_pass.size() == 1) {
     edits.replace(text_of(assertion.on_pass), " else" + begin + end);
@@ -95,6 +113,9 @@ bool PatchedSource::drop_assertions_at(const Refusal& refusal) {
       continue;
     }
     dropped_.insert(index);
+    if (assertions_[index].kind == Assertion::Kind::control) {
+      drop_all_assertions();
+    }
     for (const Unit& unit : outline_.units()) {
       const bool disables = assertions_[index].kind == Assertion::Kind::default_disable &&
                             holds(unit.tokens, tokens.front());
@@ -178,31 +199,23 @@ bool PatchedSource::has_assertions() const {
   return false;
 }
 
-std::vector<std::string> PatchedSource::assertion_places() const {
-  std::vector<std::string> places;
-  for (const Assertion& assertion : has_assertions() ? assertions_ : std::vector<Assertion>()) {
-    places.push_back(assertion.tokens.front().place());
-  }
-  return places;
-}
-
-std::vector<std::string> PatchedSource::notes() const {
-  std::vector<std::string> notes = notes_;
-  std::vector<std::string> places;
-  for (const std::size_t index : dropped_) {
-    if (assertions_[index].kind == Assertion::Kind::check) {
-      places.push_back(assertions_[index].tokens.front().place());
-    }
-  }
-  if (!places.empty()) {
-    notes.push_back("assertions that Verilator cannot compile are not evaluated: " +
-                    join(first_few(places, 20)));
-  }
+void PatchedSource::describe(DesignReview& review) const {
+  review.notes = notes_;
   if (as_verilog_) {
-    notes.emplace_back(
+    review.notes.emplace_back(
         ".v files are read as Verilog-2005, as they do not compile as SystemVerilog");
   }
-  return notes;
+  review.lost_z.insert(review.lost_z.end(), lost_z_.begin(), lost_z_.end());
+  const bool evaluates = has_assertions();
+  for (std::size_t index = 0; index < assertions_.size(); ++index) {
+    const std::string place = assertions_[index].tokens.front().place();
+    if (evaluates) {
+      review.assertions.push_back(place);
+    }
+    if (assertions_[index].kind == Assertion::Kind::check && dropped_.contains(index)) {
+      review.dropped_assertions.push_back(place);
+    }
+  }
 }
 
 }  // namespace lvdsim

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "testbench/design/design_review.h"
 #include "testbench/design/text_edits.h"
 #include "testbench/design/verilog_outline.h"
 #include "testbench/design/verilog_statements.h"
@@ -38,10 +39,8 @@ class PatchedSource {
   bool has_verilog_modules() const;
   /// Whether any assertion is left to evaluate.
   bool has_assertions() const;
-  /// The place of each assertion, by the number that it passes to the harness.
-  std::vector<std::string> assertion_places() const;
-  /// A sentence for each change.
-  std::vector<std::string> notes() const;
+  /// Adds the changes and the assertions.
+  void describe(DesignReview& review) const;
 
  private:
   bool drop_assertions_at(const Refusal& refusal);
@@ -54,6 +53,8 @@ class PatchedSource {
   Outline outline_;
   TextEdits edits_;
   std::vector<std::string> notes_;
+  std::vector<std::string> lost_z_;
+  std::vector<TokenSpan> initial_blocks_;
   std::vector<Assertion> assertions_;
   std::set<std::size_t> dropped_;
   std::set<const char*> removed_pulls_;

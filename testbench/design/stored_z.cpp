@@ -104,12 +104,52 @@ std::optional<Declaration> find_declaration(TokenSpan tokens, std::string_view n
   return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
 }
 
+/// Whether something other than a block's plain = or <= may write a variable: ++, += and the like,
+/// a task or a function, or a call that it is passed to.
+bool may_be_written_otherwise(TokenSpan tokens, std::string_view name) {
+  NameSet tasks;
+  for (std::size_t i = 0; (i = find_token(tokens, "task", i) + 1) < tokens.size();) {
+    tasks.insert(token_at(tokens, tokens[i] == "automatic" ? i + 1 : i).text);
+  }
+  bool in_routine = false;
+  bool in_call = false;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const Token& token = tokens[i];
+    in_routine = token == "task" || token == "function" ||
+                 (in_routine && token != "endtask" && token != "endfunction");
+    in_call = token != ";" && (in_call || tasks.contains(token.text));
+    if (token != name) {
+      continue;
+    }
+    std::size_t after = i + 1;
+    while (token_at(tokens, after) == "[") {
+      after = after_brackets(tokens, after);
+    }
+    const auto joined = [&](std::size_t first, std::size_t count) {
+      return first < tokens.size()
+                 ? on_one_line(tokens.subspan(first, std::min(count, tokens.size() - first)))
+                 : "";
+    };
+    static const NameSet updates{"++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="};
+    if (in_routine || in_call || updates.contains(joined(after, 2)) || joined(after, 3) == "<<=" ||
+        joined(after, 3) == ">>=" || joined(i - 2, 2) == "++" || joined(i - 2, 2) == "--") {
+      return true;
+    }
+  }
+  return false;
+}
+
 class RegisterSplitter {
  public:
-  RegisterSplitter(const Unit& module, TextEdits& edits)
-      : module_(module), blocks_(procedural_blocks(module.tokens)), edits_(edits) {}
+  RegisterSplitter(const Unit& module, TextEdits& edits, std::vector<std::string>& rewritten,
+                   std::vector<std::string>& lost)
+      : module_(module),
+        blocks_(procedural_blocks(module.tokens)),
+        edits_(edits),
+        rewritten_(rewritten),
+        lost_(lost) {}
 
-  std::vector<std::string> rewrite() {
+  void rewrite() {
     NameSet seen;
     for_each_assignment([&](const ProceduralAssignment& assignment) {
       const Token& target = assignment.tokens.front();
@@ -121,7 +161,6 @@ class RegisterSplitter {
     for (const ProceduralBlock& block : blocks_) {
       rewrite_block(block);
     }
-    return notes_;
   }
 
  private:
@@ -138,7 +177,8 @@ class RegisterSplitter {
       const TokenSpan target = assignment.tokens.first(assignment.value);
       in_concatenation |= target.front() == "{" && find_token(target, name, 0) < target.size();
     });
-    return !in_concatenation && !name.starts_with('\\') &&
+    return !in_concatenation && !may_be_written_otherwise(module_.tokens, name) &&
+           !name.starts_with('\\') &&
            std::none_of(blocks_.begin(), blocks_.end(), [&](const ProceduralBlock& block) {
              return declaration.semicolon >= block.tokens.data() &&
                     declaration.semicolon <= &block.tokens.back();
@@ -149,7 +189,7 @@ class RegisterSplitter {
     const std::string_view name = target.text;
     const auto declaration = find_declaration(module_.tokens, name);
     if (!declaration || !can_split(name, *declaration)) {
-      notes_.push_back(
+      lost_.push_back(
           fmt::format("{}: the Z that is stored here is simulated as 0, also on a net "
                       "with a pull-up or another driver",
                       target.place()));
@@ -167,7 +207,7 @@ class RegisterSplitter {
                     declaration->type, kLowCopyPrefix, kHighCopyPrefix, name,
                     copy_of(initializer, 1, false), copy_of(initializer, 1, true),
                     declaration->range));
-    notes_.push_back(
+    rewritten_.push_back(
         fmt::format("{}: {} stores a Z, so it is rewritten as a register with a "
                     "tri-state buffer",
                     target.place(), name));
@@ -220,14 +260,16 @@ class RegisterSplitter {
   const Unit& module_;
   std::vector<ProceduralBlock> blocks_;
   TextEdits& edits_;
+  std::vector<std::string>& rewritten_;
+  std::vector<std::string>& lost_;
   NameSet split_;
-  std::vector<std::string> notes_;
 };
 
 }  // namespace
 
-std::vector<std::string> rewrite_stored_z(const Unit& module, TextEdits& edits) {
-  return RegisterSplitter(module, edits).rewrite();
+void rewrite_stored_z(const Unit& module, TextEdits& edits, std::vector<std::string>& rewritten,
+                      std::vector<std::string>& lost) {
+  RegisterSplitter(module, edits, rewritten, lost).rewrite();
 }
 
 }  // namespace lvdsim

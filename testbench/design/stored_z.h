@@ -17,7 +17,8 @@ inline constexpr std::string_view kHighCopyPrefix = "lvdsim_high_";
 /// stored with =. So such a register becomes two, one with each Z as 0 and one with it as 1, which
 /// drive a tri-state buffer. Where that cannot be done, as in an array, the Z becomes 0.
 ///
-/// Returns a note for each register.
-std::vector<std::string> rewrite_stored_z(const Unit& module, TextEdits& edits);
+/// Each register gets a sentence, in `rewritten` or in `lost`.
+void rewrite_stored_z(const Unit& module, TextEdits& edits, std::vector<std::string>& rewritten,
+                      std::vector<std::string>& lost);
 
 }  // namespace lvdsim

@@ -234,14 +234,10 @@ Translation Verilator::translate(const LinkedDesign& design, const Assignments& 
   if (const Strings conflicts =
           matches(result.err, "MULTIDRIVEN: (.* have multiple combinational drivers)");
       !conflicts.empty()) {
-    throw SimulationError(
-        "the design has a net with two drivers:\n{}\nif they are tri-state: Verilator loses a Z "
-        "that a plain assign passes to an output, but not to an inout",
-        names.restore(join(conflicts, "\n")));
+    throw SimulationError("the design has a net with two drivers:\n{}",
+                          names.restore(join(conflicts, "\n")));
   }
-  const Strings notes = source->notes();
-  review.notes.insert(review.notes.begin(), notes.begin(), notes.end());
-  review.assertions = source->assertion_places();
+  source->describe(review);
   review.failed_elaboration = matches(result.err, "^%Warning-USER(?:ERROR|FATAL): (.*)", "-USER");
   return {write_units(scratch_, netlist), review};
 }

@@ -211,6 +211,9 @@ std::vector<Assertion> find_assertions(TokenSpan tokens) {
           tokens[i - 2] != "default") {
         assertion.tokens = tokens.subspan(i - 2, end - i + 2);
       }
+    } else if (tokens[i].text.starts_with("$assert")) {
+      end = std::min(find_token(tokens, ";", i) + 1, tokens.size());
+      found.push_back({Assertion::Kind::control, tokens.subspan(i, end - i), true});
     } else if (end = after_assertion_declaration(tokens, i); end > i) {
       found.push_back({token_at(tokens, i + 1) == "disable" ? Assertion::Kind::default_disable
                                                             : Assertion::Kind::other,

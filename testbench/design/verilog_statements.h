@@ -31,6 +31,8 @@ struct Assertion {
     other,
     /// A `default disable iff`, without which the module's other assertions would fail wrongly.
     default_disable,
+    /// $assertoff and the like, without which any assertion might.
+    control,
   };
 
   Kind kind = Kind::check;

@@ -14,15 +14,15 @@ class BusCapture {
   /// `links` is how many the transmitter that follows has.
   BusCapture(RunningDesign& design, const Binding& binding, int links);
 
-  /// Runs the design for a while. `feed` acts before each look.
+  /// Runs the design for a while. `feed` acts before each look. Samples end at `until`.
   template <typename Feed>
-  void capture(RunningDesign& design, Feed& feed) {
+  void capture(RunningDesign& design, Feed& feed, Femtoseconds until) {
     design.run([&](Femtoseconds time) {
       feed.after_step();
       if (clock_.level()) {
         word_ = reader_.read();
         armed_ = !valid_ || valid_->level();
-      } else if (armed_) {
+      } else if (armed_ && time <= until) {
         armed_ = false;
         samples_.add(time, word_);
       }

@@ -41,7 +41,7 @@ class DesignModule : public BatchSource, public SourceInstance {
 
   void annotate(Report& report) const override {
     design_.annotate(report);
-    report_rtl(report, compiled_.review, design_.failed_assertions(), ended_at_);
+    report_rtl(report, compiled_, design_.failed_assertions(), ended_at_);
     report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
     keeper_.annotate(report, ended_at_);
     for (Finding& finding : report.findings) {
@@ -53,7 +53,11 @@ class DesignModule : public BatchSource, public SourceInstance {
   }
 
  protected:
-  bool may_continue(Femtoseconds now) { return keeper_.may_continue(ended_at_ = now); }
+  bool may_continue(Femtoseconds now) {
+    return keeper_.may_continue(ended_at_ = std::min(now, end_time()));
+  }
+  /// The design runs in batches, and so a little further. The panel sees none of that.
+  Femtoseconds end_time() const { return settings_.length.duration.value_or(kForever); }
   bool has_finished() const { return !design_.finished_at().empty(); }
   bool is_probed() const { return run_.probes != nullptr; }
 
@@ -73,7 +77,7 @@ class DesignModule : public BatchSource, public SourceInstance {
         video.after_step();
         side.after_step();
       }
-    } both{feed, {design_, compiled_.ports, settings_.binding, run_.panel}};
+    } both{feed, {design_, compiled_.ports, settings_.binding, run_.panel, end_time()}};
     design_.start();
     both.side.after_step();
     loop(both);
@@ -171,7 +175,7 @@ class SerialDesign final : public DesignModule {
   bool send_log(const LaneCapture::Log& log) {
     bool more = true;
     for (std::size_t i = 0; i < log.batches.size() && more; ++i) {
-      const EdgeBatch batch = lanes_.take(log, i);
+      const EdgeBatch batch = lanes_.take(log, i, end_time());
       more = send(out_, WireBatch(batch), batch.end);
       lanes_.judge_pairs();
       more = may_continue(log.batches[i].last_step) && more;
@@ -198,7 +202,8 @@ class ParallelDesign final : public DesignModule {
   void annotate(Report& report) const override {
     DesignModule::annotate(report);
     if (settings().binding.role == Role::receiver &&
-        report.finding(rules::kPixelMismatch) != nullptr) {
+        (report.finding(rules::kPixelMismatch) != nullptr ||
+         report.finding(rules::kSyncMismatch) != nullptr)) {
       report.notes.emplace_back(
           "the slots shown are the core's outputs, mapped again: what is said of a lane applies to "
           "how the core reads it");
@@ -231,11 +236,12 @@ class ParallelDesign final : public DesignModule {
     };
     start_and_run(feed, [&](auto& feeds) {
       for (bool more = true; may_continue(design().now()) && more && !has_finished();) {
-        bus_.capture(design(), feeds);
+        bus_.capture(design(), feeds, end_time());
+        const Femtoseconds now = std::min(design().now(), end_time());
         more = bus_.samples().drain(forward);
-        if (more && !bus_.samples().is_running_at(design().now())) {
+        if (more && !bus_.samples().is_running_at(now)) {
           bus_.samples().restart();
-          more = forward(idle_until(design().now()));
+          more = forward(idle_until(now));
         }
       }
     });

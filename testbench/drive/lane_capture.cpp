@@ -1,5 +1,7 @@
 #include "testbench/drive/lane_capture.h"
 
+#include <algorithm>
+
 namespace lvdsim {
 
 LaneCapture::LaneCapture(const RunningDesign& design, const Binding& binding, PanelInput& panel)
@@ -32,11 +34,14 @@ void LaneCapture::note_drive(const Edge& edge) {
   }
 }
 
-EdgeBatch LaneCapture::take(const Log& log, std::size_t batch) {
-  const auto edges = std::span(log.edges)
-                         .first(log.batches[batch].end)
-                         .subspan(batch > 0 ? log.batches[batch - 1].end : 0);
-  const Femtoseconds end = log.batches[batch].last_step + 1;
+EdgeBatch LaneCapture::take(const Log& log, std::size_t batch, Femtoseconds until) {
+  auto edges = std::span(log.edges)
+                   .first(log.batches[batch].end)
+                   .subspan(batch > 0 ? log.batches[batch - 1].end : 0);
+  const Femtoseconds end = std::min(log.batches[batch].last_step, until) + 1;
+  while (!edges.empty() && edges.back().time >= end) {
+    edges = edges.first(edges.size() - 1);
+  }
   for (const Edge& edge : edges.first(watches_drive_ ? edges.size() : 0)) {
     note_drive(edge);
   }

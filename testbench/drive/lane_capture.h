@@ -41,8 +41,8 @@ class LaneCapture {
     log.batches.push_back({log.edges.size(), design.now()});
   }
 
-  /// One batch of a log, for the panel. It lasts until the next call.
-  EdgeBatch take(const Log& log, std::size_t batch);
+  /// One batch of a log, for the panel, cut at `until`. It lasts until the next call.
+  EdgeBatch take(const Log& log, std::size_t batch, Femtoseconds until);
   /// Call after the panel has had the batch, so that it is known what was start-up.
   void judge_pairs();
 

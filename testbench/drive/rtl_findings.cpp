@@ -39,8 +39,9 @@ std::string own_words(const std::string& printed) {
 
 }  // namespace
 
-void report_rtl(Report& report, const DesignReview& review, const FailedAssertions& failed,
+void report_rtl(Report& report, const CompiledDesign& design, const FailedAssertions& failed,
                 Femtoseconds end) {
+  const DesignReview& review = design.review;
   add_warning(
       report, rules::kRace, review.races,
       "the FPGA may take such a value a clock later than this run did, so the verdict may not "
@@ -52,7 +53,23 @@ void report_rtl(Report& report, const DesignReview& review, const FailedAssertio
   for (const std::string& note : review.lost_z) {
     report.add_caveat("Z simulated as 0", note);
   }
+  if (design.vhdl.has_vhdl) {
+    add_warning(report, rules::kUncheckedVhdl,
+                {design.vhdl.unchecked.begin(), design.vhdl.unchecked.end()},
+                "GHDL's synthesis has faults, so the verdict may not hold for the VHDL");
+  }
+  std::set<std::string> unevaluated = design.vhdl.unevaluated_assertions;
+  if (!review.dropped_assertions.empty()) {
+    unevaluated.insert("assertions that Verilator cannot compile are not evaluated: " +
+                       join(first_few(review.dropped_assertions, 20)));
+  }
+  for (const std::string& note : unevaluated) {
+    report.add_caveat("assertions not evaluated", note);
+  }
   if (review.assertions.empty() && review.failed_elaboration.empty()) {
+    if (!unevaluated.empty()) {
+      report.checks.push_back({.rule = &rules::kAssertion, .reason = "none could be evaluated"});
+    }
     return;
   }
   std::multimap<Femtoseconds, std::string> by_time;

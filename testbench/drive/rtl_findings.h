@@ -5,7 +5,7 @@
 
 #include "models/checks/report.h"
 #include "testbench/binding/binding.h"
-#include "testbench/design/design_review.h"
+#include "testbench/design/compiled_design.h"
 
 namespace lvdsim {
 
@@ -21,7 +21,7 @@ using FailedAssertions = std::map<int, AssertionFailure>;
 
 /// Adds the rtl.* rules. A design may run on past the `end` of what was checked, and an assertion
 /// that fails only there does not count.
-void report_rtl(Report& report, const DesignReview& review, const FailedAssertions& failed,
+void report_rtl(Report& report, const CompiledDesign& design, const FailedAssertions& failed,
                 Femtoseconds end);
 
 /// Says so if the lanes line up only by a serializer's latency that lvdsim assumes.

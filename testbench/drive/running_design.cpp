@@ -64,9 +64,10 @@ LvdsimHost RunningDesign::host_for(RunningDesign* design) {
                               : "");
               },
           .assertion_failed =
-              [](void* self, int assertion, const char* printed) {
+              [](void* self, int assertion, bool in_initial_block, const char* printed) {
                 RunningDesign& me = design_of(self);
-                if (!me.failed_assertions_.contains(assertion)) {
+                if ((in_initial_block || !me.awaits_reset_) &&
+                    !me.failed_assertions_.contains(assertion)) {
                   me.failed_assertions_[assertion] = {me.now_, me.in_final_blocks_, printed};
                 }
               },
@@ -193,7 +194,9 @@ void RunningDesign::set_resets(bool asserted) {
 void RunningDesign::start() {
   // An asynchronous reset acts on its edge, so it begins released.
   set_resets(false);
+  awaits_reset_ = !plan_.resets.empty();
   design_.code->first_eval(model_);
+  awaits_reset_ = false;
   // Initial blocks have now read their files.
   InputRecord::check();
   for (auto& [scope, pll] : plls_) {

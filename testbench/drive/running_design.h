@@ -99,6 +99,8 @@ class RunningDesign {
   void (*eval_)(void*);
   void* model_ = nullptr;
   FailedAssertions failed_assertions_;
+  /// The first evaluation comes before the reset, in a state that a board is never in.
+  bool awaits_reset_ = false;
   bool in_final_blocks_ = false;
   std::string finished_at_;
   std::string data_file_;

@@ -18,9 +18,10 @@ bool SidePins::are_bound(const Binding& binding) {
 }
 
 SidePins::SidePins(RunningDesign& design, const Ports& ports, const Binding& binding,
-                   PanelInput& panel)
+                   PanelInput& panel, Femtoseconds until)
     : design_(design),
       panel_(panel),
+      until_(until),
       signals_(binding),
       has_ddc_(binding.connector(ports).has(kSda)) {
   for (std::size_t index = 0; index < SideWord::kSignals.size(); ++index) {
@@ -54,6 +55,9 @@ void SidePins::drive_lines(bool scl, bool sda) {
 
 void SidePins::update() {
   const Femtoseconds now = design_.now();
+  if (now > until_) {
+    return;
+  }
   signals_.update(now, reader_.read(), panel_);
   if (!has_ddc_) {
     answer_due_ = kForever;

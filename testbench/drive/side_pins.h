@@ -10,8 +10,10 @@ class SidePins {
  public:
   static bool are_bound(const Binding& binding);
 
-  /// Make it before the design starts. Throws InputError for an inout that cannot be driven.
-  SidePins(RunningDesign& design, const Ports& ports, const Binding& binding, PanelInput& panel);
+  /// Make it before the design starts. The panel hears nothing after `until`. Throws InputError for
+  /// an inout that cannot be driven.
+  SidePins(RunningDesign& design, const Ports& ports, const Binding& binding, PanelInput& panel,
+           Femtoseconds until);
 
   void after_step() {
     if (reader_.read() != signals_.word() || design_.now() >= answer_due_) [[unlikely]] {
@@ -25,6 +27,7 @@ class SidePins {
 
   RunningDesign& design_;
   PanelInput& panel_;
+  Femtoseconds until_;
   PinReader reader_;
   SideWord signals_;
   bool has_ddc_;

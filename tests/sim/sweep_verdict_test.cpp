@@ -126,6 +126,7 @@ TEST_F(SweepInputs, MergeRefusesShardsThatReadDifferentFiles) {
   ASSERT_THAT(program(sweep + "2/2 --json b.json"), Exits(0));
   write("src/rom.hex", "02\n");
   EXPECT_THAT(lvdsim("merge a.json b.json").err, HasSubstr("src/rom.hex has changed since"));
+  EXPECT_THAT(lvdsim("merge a.json b.json").out, HasSubstr("; an input has changed"));
   ASSERT_THAT(program(sweep + "2/2 --json changed.json"), Exits(0));
   EXPECT_THAT(lvdsim("merge a.json changed.json"), IsRefused("different contents of src/rom.hex"));
   std::filesystem::rename("src/rom.hex", "rom.hex");

@@ -60,7 +60,7 @@ TEST_F(Roles, ALaneWithTwoDriversIsRefused) {
 endmodule)");
   const Ran ran = lvdsim(std::string(kRun) + "--expect card.png");
   EXPECT_THAT(ran, Exits(3));
-  EXPECT_THAT(ran.err, HasSubstr("two drivers:\ntop.v:1:"));
+  EXPECT_THAT(ran.err, HasSubstr("two drivers:\ntx_p is driven at top.v:4 and at top.v:5"));
 }
 
 TEST_F(Roles, ParallelRgb565IsComparedOnTheBitsThatItHas) {

@@ -50,7 +50,30 @@ always @(posedge clk) if (n[7]) twice <= 0;)",
                 "plain is written with = at top.v:5 and read in another clocked block at top.v:6"),
             HasSubstr("gated is written with = at top.v:7"), HasSubstr("inner is written with ="),
             HasSubstr("tasked is written with ="),
-            HasSubstr("twice is written on one edge at top.v:13 and at top.v:14")));
+            HasSubstr("twice is written by two blocks, at top.v:13 and at top.v:14")));
+}
+
+TEST_F(RtlFindings, RacesAreSeenThroughInterfacesPackagesAndConditionalWrites) {
+  write("pkg.sv", "package shared; logic packaged; endpackage");
+  const Ran ran = run_with(
+      R"(reg [3:0] q; reg cleared, mixed; assign spare = {q, mixed};
+wires w (); writer u (clk, w, n[0]); always @(posedge clk) q[0] <= w.carried;
+always @(posedge clk) shared::packaged = n[1];
+always @(posedge clk) q[1] <= shared::packaged;
+always @(posedge clk) cleared = n[2];
+always @(posedge clk) begin if (n[3]) cleared = 0; q[2] <= cleared; end
+always @(posedge clk) mixed <= n[4];
+always @(negedge clk) if (n[5]) mixed <= 0;
+reg late; always @(n) begin q[3] = late; late = n[6]; end)",
+      "interface wires; logic carried; modport out (output carried); endinterface\n"
+      "module writer (input clk, wires.out w, input d); always @(posedge clk) w.carried = d; "
+      "endmodule",
+      "--rtl pkg.sv");
+  EXPECT_THAT(message(ran, "rtl.race"),
+              AllOf(HasSubstr("carried is written with ="), HasSubstr("packaged is written with ="),
+                    HasSubstr("cleared is written with = at top.v:8"),
+                    HasSubstr("mixed is written by two blocks")));
+  EXPECT_THAT(message(ran, "rtl.sensitivity"), HasSubstr("top.v:12 reads late"));
 }
 
 TEST_F(RtlFindings, BlockingWritesThatEverySimulatorReadsAlikeAreNoRace) {
@@ -121,6 +144,38 @@ end;)");
       AllOf(HasSubstr("watch.vhd:6"), HasSubstr("went bad")));
 }
 
+TEST_F(RtlFindings, AnAssertionThatJumpsCountsAndOneBeforeTheResetDoesNot) {
+  const std::string body = R"(reg [1:0] state; reg q; assign spare = {q, state};
+function f (input [7:0] a); assert (a != 5) else return 0; return a[0]; endfunction
+always @(posedge clk) begin q <= f(n); state <= rst ? 1 : state; end
+always_comb if (!rst) assert (state != 0);
+final if (die) $fatal;)";
+  write("top.v", controller("reg [7:0] n = 0; always @(posedge clk) n <= n + 1;\n" + body,
+                            "input rst, die, output [7:0] spare, "));
+  EXPECT_THAT(message(program(std::string(kRun) + "--json -"), "rtl.assertion"),
+              AllOf(HasSubstr("top.v:5 "), Not(HasSubstr("top.v:7 "))));
+  EXPECT_THAT(program(std::string(kRun) + "--tie die=1"), Exits(3));
+}
+
+TEST_F(RtlFindings, AssertionsThatAreAllLeftOutAreNotRun) {
+  const Ran ran = run_with("initial $assertoff; always @(posedge clk) assert (n != 1);");
+  EXPECT_EQ(ran.check("rtl.assertion")["status"], "not-run");
+  EXPECT_EQ(ran.json()["left_open"]["caveats"].get<Strings>(), Strings{"assertions not evaluated"});
+}
+
+TEST_F(RtlFindings, NothingAfterTheDurationIsChecked) {
+  // Frames last 10.24 us, and DE sticks high from 25 us on.
+  write("top.v", R"(module top (input clk, output de, output [5:0] r, g, b);
+  integer n = 0; always @(posedge clk) n <= n + 1;
+  wire on; card video (.clk(clk), .step(1'b1), .de(on), .first({r, g, b}));
+  assign de = on || n > 1875;
+endmodule)");
+  const std::string run =
+      "run --panel small.toml --rtl top.v card.v --top top --clock clk=75MHz --duration ";
+  EXPECT_THAT(lvdsim(run + "24.9us"), Exits(0));
+  EXPECT_THAT(lvdsim(run + "26us"), Exits(1));
+}
+
 TEST_F(RtlFindings, AFatalThatIsNoAssertionsStillEndsTheRunAlsoInAFinalBlock) {
   const Ran ran = run_with("always @(posedge clk) assert (n != 1); final $fatal(1, \"too late\");");
   EXPECT_THAT(ran, Exits(3));
@@ -129,17 +184,21 @@ TEST_F(RtlFindings, AFatalThatIsNoAssertionsStillEndsTheRunAlsoInAFinalBlock) {
 
 TEST_F(RtlFindings, TwoDriversAreRefusedWhereverTheyComeFrom) {
   const Ran ran = run_with(
-      R"(wire a, b, c; reg d; wire [3:0] e; assign spare = {a, b, c, d, e};
+      R"(wire a, b, c; reg d; wire [3:0] e; assign spare = {a, b, c, d ^ f ^ g, e};
 assign a = n[0]; assign a = n[1] & n[2];
 buffer one (n[0], b); buffer two (n[1], b);
 buffer three (n[0], c); not (c, n[1]);
 assign d = n[0]; always @(posedge clk) d <= n[1];
-assign e[2:0] = n; assign e[3:2] = n[5:4];)",
-      "module buffer (input i, output o); assign o = i; endmodule");
+assign e[2:0] = n; assign e[3:2] = n[5:4];
+wire f, g; both four (n[0], f); both five (n[1], f);
+assign g = n[0]; assign g = n[1] ? n[2] : 1'bz;)",
+      "module buffer (input i, output o); assign o = i; endmodule\n"
+      "module both (input i, inout o); assign o = i; endmodule");
   EXPECT_THAT(ran, Exits(3));
   for (const char* net :
        {"a is driven at top.v:5", "b is driven at top.v:6", "c is driven at top.v:7",
-        "d is driven at top.v:8", "e is driven at top.v:9"}) {
+        "d is driven at top.v:8", "e is driven at top.v:9", "f is driven at top.v:10",
+        "g is driven at top.v:11"}) {
     EXPECT_THAT(ran.err, AllOf(HasSubstr("two drivers"), HasSubstr(net)));
   }
 }
@@ -174,9 +233,21 @@ always @* begin q = n[1]; if (n[2]) q = Off; end)",
                              HasSubstr("top.v:6: q may store a Z")));
 }
 
+TEST_F(RtlFindings, ARegisterThatCannotBeSplitKeepsItsOtherValues) {
+  const Ran ran = run_with(R"(reg [3:0] q = 0; reg p = 0; assign spare = {q, p, f(n[0])};
+always @(posedge clk) if (n == 255) q = 4'bz; else q++;
+task set; p <= 1; endtask always @(posedge clk) if (n == 0) p <= 1'bz; else set;
+function f (input on); f = on ? 1'b1 : 1'bz; endfunction
+always @(negedge clk) if (n == 7) assert (q == 7 && p);)");
+  EXPECT_EQ(ran.check("rtl.assertion")["status"], "pass");
+  EXPECT_EQ(ran.json()["left_open"]["caveats"].get<Strings>(), Strings{"Z simulated as 0"});
+  EXPECT_THAT(ran.out, HasSubstr("top.v:7: a Z that a function returns"));
+}
+
 TEST_F(RtlFindings, LanesKeepTheirIndicesWhateverTheRange) {
   for (const auto& [ports, first] : {std::pair{"[Low:Low+2] lvds_d", "Low"},
                                      {"[3-1:-1+1] lvds_d", "0"},
+                                     {"[0:2][0:0] lvds_d", "0"},
                                      {"lvds_d [Low+2:Low]", "Low"}}) {
     write(
         "top.v",

@@ -99,6 +99,21 @@ end;)");
   EXPECT_THAT(model.notes(), Contains(HasSubstr("such as far, were not compared")));
 }
 
+TEST_F(VhdlCheck, AnIntegerWithoutAnInitialValueStartsAtItsLeftBound) {
+  write("top.vhd", kIeee + R"(
+entity top is port (clk, d : in std_logic; q : out unsigned(7 downto 0)); end;
+architecture rtl of top is
+  signal up : integer range 5 to 12;
+  signal down : integer range 15 downto 0;
+begin
+  process (clk) begin
+    if rising_edge(clk) and d = '1' then up <= 7; down <= 3; end if;
+  end process;
+  q <= to_unsigned(up, 4) & to_unsigned(down, 4);
+end;)");
+  EXPECT_EQ(VhdlModel(design({"top.vhd"})).get("q"), 0x5F);
+}
+
 TEST_F(VhdlCheck, ARegisterThatIsPartOfASignalStartsWithItsPartOfTheInitialValue) {
   write("top.vhd", kIeee + R"(
 entity top is port (clk, d : in std_logic; q : out unsigned(7 downto 0)); end;

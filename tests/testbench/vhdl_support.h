@@ -28,7 +28,14 @@ class VhdlModel {
   VhdlModel& operator=(const VhdlModel&) = delete;
   ~VhdlModel() { design_.code->destroy(model_); }
 
-  const Strings& notes() const { return design_.notes; }
+  /// With the sentences on what the conversion left open.
+  Strings notes() const {
+    Strings all = design_.notes;
+    for (const auto& more : {design_.vhdl.unchecked, design_.vhdl.unevaluated_assertions}) {
+      all.insert(all.end(), more.begin(), more.end());
+    }
+    return all;
+  }
   void set(const std::string& name, std::uint64_t value) {
     std::memcpy(port(name).address(model_), &value, bytes(name));
     design_.code->eval(model_);

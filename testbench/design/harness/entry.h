@@ -24,7 +24,7 @@ VerilatedContext* create_context(const LvdsimHost* host);
 void visit_variables(VerilatedContext* context, LvdsimVisitor visit, void* self);
 // Between these, the design's prints are kept for the report, and nothing ends the run.
 void begin_failed_assertion();
-void end_failed_assertion(int assertion);
+void end_failed_assertion(int assertion, bool in_initial_block);
 
 template <typename Model>
 void* create(const LvdsimHost* host) {

@@ -34,7 +34,7 @@ struct LvdsimHost {
   /// Does not return.
   void (*failed)(void* self, const char* file, int line, const char* message);
   /// `printed` is what the assertion's own action printed.
-  void (*assertion_failed)(void* self, int assertion, const char* printed);
+  void (*assertion_failed)(void* self, int assertion, bool in_initial_block, const char* printed);
   /// Where a file that the design wants to read really is.
   const char* (*find_file)(void* self, const char* name);
 };

@@ -72,9 +72,9 @@ void lvdsim::harness::begin_failed_assertion() {
   printed_by_assertion.clear();
 }
 
-void lvdsim::harness::end_failed_assertion(int assertion) {
+void lvdsim::harness::end_failed_assertion(int assertion, bool in_initial_block) {
   in_failed_assertion = false;
-  host->assertion_failed(host->self, assertion, printed_by_assertion.c_str());
+  host->assertion_failed(host->self, assertion, in_initial_block, printed_by_assertion.c_str());
 }
 
 std::uint64_t vl_time_stamp64() { return *host->now_fs; }

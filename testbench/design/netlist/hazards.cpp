@@ -201,7 +201,7 @@ std::vector<std::string> find_double_drivers(const SignalGraph& graph) {
   std::vector<std::string> found;
   DriveTracer tracer(graph);
   for_each_clash(graph, [&](const Driver& a, const Driver& b, const Netlist::Bits& bit) {
-    // Always blocks may share a loop counter.
+    // A simulator has a value for these, so find_races() warns of them.
     if (a.process->is_always_block() && b.process->is_always_block()) {
       return;
     }
@@ -215,12 +215,22 @@ std::vector<std::string> find_double_drivers(const SignalGraph& graph) {
     const std::string places =
         fmt::format("{} is driven at {} and at {}", name_of(graph, bit.variable), a.write->place,
                     b.write->place);
-    if (tracer.always_drives(*a.write, bit) && tracer.always_drives(*b.write, bit)) {
+    // A tri-state assign that can turn on fights one that never turns off.
+    const auto fights = [&](const Driver& steady, const Driver& other) {
+      const std::vector<Netlist::Bits>& sources = other.write->sources;
+      return tracer.always_drives(*steady.write, bit) &&
+             (tracer.always_drives(*other.write, bit) ||
+              (is_whole_assign(steady) && is_whole_assign(other) && other.write->may_be_z &&
+               std::any_of(sources.begin(), sources.end(),
+                           [&](const Netlist::Bits& source) { return graph.can_change(source); })));
+    };
+    if (fights(a, b) || fights(b, a)) {
       add_once(found, places);
     } else if (is_whole_assign(a) && is_whole_assign(b) && (passes_z(a) || passes_z(b))) {
-      add_once(found, places +
-                          "; Verilator would keep only one, unless each assign has its own Z, as "
-                          "in on ? value : 'bz");
+      add_once(found,
+               places +
+                   "; Verilator would keep only one, as the other gets its Z from another signal. "
+                   "Give each its own Z, or simulate elsewhere and use `lvdsim check`");
     }
   });
   return found;
@@ -230,10 +240,10 @@ std::vector<std::string> find_races(const SignalGraph& graph) {
   const std::vector<Netlist::Process>& processes = graph.netlist().processes;
   std::vector<std::string> races;
   for_each_clash(graph, [&](const Driver& a, const Driver& b, const Netlist::Bits& bit) {
-    if (a.process->kind == Kind::clocked && b.process->kind == Kind::clocked &&
-        !a.write->is_blocking && !b.write->is_blocking && !a.process->in_vendor_model &&
-        relate_edges(graph, *a.process, *b.process).same) {
-      add_once(races, fmt::format("{} is written on one edge at {} and at {}",
+    // A temporary that blocks share is never read from outside, and so does not matter.
+    if (a.process->is_always_block() && b.process->is_always_block() &&
+        !a.process->in_vendor_model) {
+      add_once(races, fmt::format("{} is written by two blocks, at {} and at {}",
                                   name_of(graph, bit.variable), a.write->place, b.write->place));
     }
   });
@@ -265,7 +275,11 @@ std::vector<std::string> find_incomplete_lists(const SignalGraph& graph) {
       covered.push_back(trigger.bits);
     }
     for (const Netlist::Write& write : process.writes) {
-      covered.push_back(write.target);
+      // What a block only keeps or counts on needs no place in its list.
+      if (std::any_of(write.sources.begin(), write.sources.end(),
+                      [&](const Netlist::Bits& source) { return source.overlaps(write.target); })) {
+        covered.push_back(write.target);
+      }
     }
     std::sort(covered.begin(), covered.end());
     std::vector<std::string> missing;
@@ -277,7 +291,8 @@ std::vector<std::string> find_incomplete_lists(const SignalGraph& graph) {
           rest.low = bits.low + bits.width;
         }
       }
-      if (rest.width > 0 && has_effect(graph, process, read.bits) && graph.can_change(rest)) {
+      if (rest.width > 0 && !read.may_be_own && has_effect(graph, process, read.bits) &&
+          graph.can_change(rest)) {
         add_once(missing, std::string(name_of(graph, rest.variable)));
       }
     }
@@ -291,6 +306,9 @@ std::vector<std::string> find_incomplete_lists(const SignalGraph& graph) {
 
 std::vector<std::string> find_lost_z(const SignalGraph& graph) {
   std::vector<std::string> found;
+  for (const std::string& place : graph.netlist().z_in_functions) {
+    add_once(found, place + ": a Z that a function returns is simulated as 0");
+  }
   const std::vector<Netlist::Variable>& variables = graph.netlist().variables;
   for (std::size_t net = 0; net < variables.size(); ++net) {
     std::set<Netlist::Bits> seen;

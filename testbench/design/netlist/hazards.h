@@ -14,7 +14,7 @@ namespace lvdsim {
 std::vector<std::string> find_double_drivers(const SignalGraph& graph);
 
 /// Variables that one clocked block writes with = and another reads, also through logic and ports,
-/// and registers that two blocks write on one edge.
+/// and variables that two blocks write.
 std::vector<std::string> find_races(const SignalGraph& graph);
 
 /// Combinational blocks that read a signal which their list lacks.

@@ -78,6 +78,8 @@ struct Netlist {
   struct Read {
     Bits bits;
     std::string place;
+    /// On some paths the block has written these bits before.
+    bool may_be_own = false;
   };
 
   struct Trigger {
@@ -113,6 +115,8 @@ struct Netlist {
   std::vector<Port> ports;
   std::vector<Process> processes;
   std::vector<Serializer> serializers;
+  /// The places at which a function assigns a Z.
+  std::vector<std::string> z_in_functions;
 };
 
 }  // namespace lvdsim

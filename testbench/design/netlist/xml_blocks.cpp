@@ -1,6 +1,7 @@
 #include "testbench/design/netlist/xml_blocks.h"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include "testbench/design/netlist/xml_expressions.h"
@@ -39,9 +40,7 @@ class BlockReader {
       assign(first.next_sibling(), scope, conditions, is_node(node, "assign"), has_z(first));
     } else if (is_node(node, "if") || is_node(node, "case")) {
       expressions.add_reads(first, conditions);
-      for (pugi::xml_node branch = first.next_sibling(); branch; branch = branch.next_sibling()) {
-        read_branch(branch, scope, conditions);
-      }
+      read_branches(node, scope, conditions);
     } else if (is_node(node, "while")) {
       expressions.add_reads(first.next_sibling(), conditions);
       read_all(node, scope, conditions);
@@ -52,6 +51,23 @@ class BlockReader {
     } else if (!is_node(node, "sentree")) {
       read_all(node, scope, conditions);
     }
+  }
+
+  /// Afterwards a variable is written only if every branch wrote it. A case is taken to be full.
+  void read_branches(pugi::xml_node node, Scope& scope, Reads& conditions) {
+    const std::set<std::size_t> before = written_;
+    std::optional<std::set<std::size_t>> by_all;
+    int count = 0;
+    for (pugi::xml_node branch = node.first_child().next_sibling(); branch;
+         branch = branch.next_sibling(), ++count) {
+      written_ = before;
+      read_branch(branch, scope, conditions);
+      if (!by_all) {
+        by_all = written_;
+      }
+      std::erase_if(*by_all, [&](std::size_t variable) { return !written_.contains(variable); });
+    }
+    written_ = by_all && (count > 1 || is_node(node, "case")) ? *by_all : before;
   }
 
   /// A case item starts with its labels, which are conditions too.
@@ -127,12 +143,15 @@ class BlockReader {
           is_own = true;
         }
       }
-      if (!is_own) {
+      if (!is_own || !written_.contains(read.bits.variable)) {
         sources.insert(read.bits);
         if (read_.insert(read.bits).second) {
-          process_.reads.push_back(read);
+          process_.reads.push_back({read.bits, read.place, is_own});
         }
       }
+    }
+    if (write.is_blocking) {
+      written_.insert(write.target.variable);
     }
     const Key key{write.target, write.is_blocking};
     sources_[key].merge(sources);
@@ -144,6 +163,8 @@ class BlockReader {
   std::map<Key, Netlist::Write> writes_;
   std::map<Key, std::set<Netlist::Bits>> sources_;
   std::set<Netlist::Bits> read_;
+  /// The variables that have been written with = on every path to here.
+  std::set<std::size_t> written_;
   std::set<pugi::xml_node> calling_;
 };
 

@@ -21,13 +21,17 @@ std::string with_brackets(std::string name) {
   return name;
 }
 
+const Scope* outermost(const Scope* scope) {
+  return scope->parent != nullptr ? outermost(scope->parent) : scope;
+}
+
 /// Looks a reference's name up in one table of each scope that it can see.
 template <typename Table>
 const typename Table::mapped_type* look_up(const Scope& from, pugi::xml_node reference,
                                            Table Scope::*table) {
   const std::string_view dotted = reference.attribute("dotted").value();
   const Scope* scope = dotted.empty() ? &from : XmlDesign::find_scope(from, dotted);
-  for (; scope != nullptr; scope = scope->is_instance ? nullptr : scope->parent) {
+  for (; scope != nullptr; scope = scope->is_instance ? outermost(scope) : scope->parent) {
     const auto found = (scope->*table).find(reference.attribute("name").value());
     if (found != (scope->*table).end()) {
       return &found->second;
@@ -123,12 +127,13 @@ std::string XmlDesign::place_of(pugi::xml_node node) const {
 }
 
 Scope& XmlDesign::declare(pugi::xml_node body, Scope* parent, bool is_instance) {
-  Scope& scope = scopes_.emplace_back(Scope{
-      .parent = parent,
-      .is_instance = is_instance,
-      .in_vendor_model = is_instance ? is_vendor_model(file_of(body)) : parent->in_vendor_model,
-      .serializer = parent != nullptr ? parent->serializer : Netlist::kNone,
-      .body = body});
+  Scope& scope = scopes_.emplace_back(
+      Scope{.parent = parent,
+            .is_instance = is_instance,
+            .in_vendor_model = is_instance || parent == nullptr ? is_vendor_model(file_of(body))
+                                                                : parent->in_vendor_model,
+            .serializer = parent != nullptr ? parent->serializer : Netlist::kNone,
+            .body = body});
   if (const pugi::xml_node mark =
           body.find_child_by_attribute("var", "name", "LvdsimLatencyAssumed");
       !mark.empty() && scope.serializer == Netlist::kNone) {
@@ -155,6 +160,16 @@ Scope& XmlDesign::declare(pugi::xml_node body, Scope* parent, bool is_instance) 
     }
   }
   return scope;
+}
+
+Scope& XmlDesign::declare_packages() {
+  Scope& all = scopes_.emplace_back();
+  for (const pugi::xml_node package : top_.parent().children("package")) {
+    Scope& one = declare(package, nullptr, false);
+    all.variables.merge(one.variables);
+    all.routines.merge(one.routines);
+  }
+  return all;
 }
 
 Scope* XmlDesign::find_scope(const Scope& scope, std::string_view dotted) {

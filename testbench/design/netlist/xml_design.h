@@ -13,7 +13,7 @@ namespace lvdsim {
 /// The names that one instance, generate block, named block or task can see.
 struct Scope {
   Scope* parent = nullptr;
-  /// A plain name is not looked for above an instance.
+  /// A plain name is not looked for above an instance, except in the packages.
   bool is_instance = false;
   bool in_vendor_model = false;
   std::size_t serializer = Netlist::kNone;
@@ -43,6 +43,8 @@ class XmlDesign {
 
   /// A scope with the variables, functions and tasks that `body` declares.
   Scope& declare(pugi::xml_node body, Scope* parent, bool is_instance);
+  /// One scope with what all packages declare, which every other scope can see.
+  Scope& declare_packages();
   /// What a reference means; Netlist::kNone for a parameter, or a name that is not found.
   static std::size_t find_variable(const Scope& scope, pugi::xml_node reference);
   /// The scope that holds what a hierarchical reference names; may be null.

@@ -37,7 +37,7 @@ class Flattener {
   Flattener(std::string_view xml, Netlist& netlist) : netlist_(netlist), design_(xml, netlist) {}
 
   void flatten() {
-    Scope& top = declare(design_.top(), nullptr, true);
+    Scope& top = declare(design_.top(), &design_.declare_packages(), true);
     for (const pugi::xml_node variable : design_.top().children("var")) {
       if (variable.attribute("dir")) {
         add_port(variable, top);
@@ -94,7 +94,16 @@ class Flattener {
       type = design_.element_type(type);
     }
     port.element_width = design_.type_width(type);
-    port.ascending = type.attribute("left").as_int() < type.attribute("right").as_int();
+    // Of several packed dimensions, the innermost that has more than one index decides.
+    for (; !type.child("range").empty(); type = design_.element_type(type)) {
+      const pugi::xml_node range = type.child("range");
+      port.ascending = range_of(type).second > 1 ? constant_value(range.first_child()) <
+                                                       constant_value(range.last_child())
+                                                 : port.ascending;
+    }
+    if (design_.type_width(type) > 1) {
+      port.ascending = type.attribute("left").as_int() < type.attribute("right").as_int();
+    }
     netlist_.ports.push_back(port);
   }
 
@@ -107,6 +116,13 @@ class Flattener {
         const pugi::xml_node value = item.first_child();
         connect(expressions.pieces(value), expressions.pieces(value.next_sibling()), scope, item,
                 !item.child("strengthspec").empty());
+      } else if (is_node(item, "func") && !scope.in_vendor_model) {
+        const pugi::xml_node stored = item.find_node([](pugi::xml_node node) {
+          return is_node(node, "assign") && has_z(node.first_child());
+        });
+        if (!stored.empty()) {
+          netlist_.z_in_functions.push_back(design_.place_of(stored));
+        }
       } else if (is_node(item, "pull")) {
         for (const Piece& piece : expressions.pieces(item.first_child())) {
           if (piece.bits.variable != Netlist::kNone) {
@@ -128,14 +144,32 @@ class Flattener {
     }
   }
 
+  /// Interface ports have no pinIndex, so they take the positions that the other ports leave.
+  pugi::xml_node formal_of(pugi::xml_node port, pugi::xml_node module) const {
+    const std::string_view name = port.attribute("name").value();
+    if (!name.starts_with("__pinNumber")) {
+      return module.find_child_by_attribute("var", "name", name.data());
+    }
+    const int position = port.attribute("portIndex").as_int();
+    int free_before = position - 1;
+    for (const pugi::xml_node variable : module.children("var")) {
+      const int index = variable.attribute("pinIndex").as_int();
+      if (index == position) {
+        return variable;
+      }
+      free_before -= index > 0 && index < position ? 1 : 0;
+    }
+    for (const pugi::xml_node variable : module.children("var")) {
+      if (is_node(design_.type_of(variable), "ifacerefdtype") && free_before-- == 0) {
+        return variable;
+      }
+    }
+    return {};
+  }
+
   void connect_port(pugi::xml_node port, Scope& outside, Scope& inside, std::int64_t element) {
     const pugi::xml_node actual = port.first_child();
-    const std::string_view name = port.attribute("name").value();
-    const pugi::xml_node formal =
-        name.starts_with("__pinNumber")
-            ? inside.body.find_child_by_attribute("var", "pinIndex",
-                                                  port.attribute("portIndex").value())
-            : inside.body.find_child_by_attribute("var", "name", name.data());
+    const pugi::xml_node formal = formal_of(port, inside.body);
     if (actual.empty() || formal.empty()) {
       return;
     }
@@ -156,7 +190,7 @@ class Flattener {
       connect(outer, inner, outside, port, direction != "input");
     }
     if (direction != "input") {
-      connect(inner, outer, outside, port, direction != "output");
+      connect(inner, outer, outside, port, false);
     }
   }
 

@@ -1,5 +1,7 @@
 #include "testbench/design/vhdl/vhdl_defaults.h"
 
+#include <algorithm>
+
 #include "testbench/design/vhdl/vhdl_scopes.h"
 
 namespace lvdsim {
@@ -17,6 +19,38 @@ bool is_used_in(const VhdlRegion& architecture, const std::string& name) {
 }
 
 }  // namespace
+
+GhdlFiles with_left_bounds(GhdlFiles files, Rewrites& rewrites) {
+  for (GhdlFile& source : files) {
+    const VhdlStructure file(source.text);
+    TokenEdits edits(file);
+    int brackets = 0;
+    for (std::size_t at = 0; at < file.tokens.size(); ++at) {
+      brackets += file.word(at) == "(" ? 1 : file.word(at) == ")" ? -1 : 0;
+      // In brackets, these words declare a subprogram's parameters.
+      if (brackets > 0 || (file.word(at) != "signal" && file.word(at) != "variable")) {
+        continue;
+      }
+      const std::size_t end = file.find(";", {at, file.tokens.size()});
+      const std::size_t colon = file.find(":", {at, end});
+      const std::string& type = file.word(colon + 1);
+      const TokenRange range{colon + 3, end};
+      if (colon + 3 >= end || end == file.tokens.size() || file.word(colon + 2) != "range" ||
+          (type != "integer" && type != "natural" && type != "positive") ||
+          file.find(":=", range) < end) {
+        continue;
+      }
+      const std::size_t direction = std::min(file.find("to", range), file.find("downto", range));
+      if (const std::string left = direction < end ? file.text_of({range.first, direction}) : "0";
+          left != "0") {
+        edits.insert_before(end, " := " + left);
+        rewrites.add("an integer's start at its left bound", source.name, file.tokens[at].line);
+      }
+    }
+    source.text = edits.apply();
+  }
+  return files;
+}
 
 GhdlFiles with_defaults_assigned(GhdlFiles files, Rewrites& rewrites) {
   const VhdlScopes scopes(files);

@@ -58,7 +58,7 @@ class Converter {
   std::vector<std::string> add(const VhdlInterface& entity, const Instance& use,
                                const Assignments& generics) {
     const VhdlFiles files = vhdl_.needed_by(entity);
-    const GhdlFiles staged = vhdl_.stage(entity, generics, rewrites_);
+    const GhdlFiles staged = with_left_bounds(vhdl_.stage(entity, generics, rewrites_), rewrites_);
     const GhdlNetlist netlist = synthesize_vhdl(
         entity.name, with_constants_as_nets(with_defaults_assigned(staged, rewrites_), rewrites_),
         scratch_, data_folders_, names_);
@@ -70,8 +70,11 @@ class Converter {
     const VhdlModule module =
         write_vhdl_module(entity, use, modules, netlist, files, verilog_, names_);
     converted_ += module.text;
-    notes_.insert(check_conversion(entity.name, staged, netlist, modules, names_));
-    notes_.insert(assertions.begin(), assertions.end());
+    const ConversionOutcome outcome =
+        check_conversion(entity.name, staged, netlist, modules, names_);
+    (outcome.was_compared ? notes_ : design_.vhdl.unchecked).insert(outcome.sentence);
+    design_.vhdl.has_vhdl = true;
+    design_.vhdl.unevaluated_assertions.insert(assertions.begin(), assertions.end());
     notes_.insert(module.notes.begin(), module.notes.end());
     take_notes(files);
     for (const std::string& name : module.instantiated) {

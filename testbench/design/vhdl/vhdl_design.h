@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "testbench/design/design_review.h"
 #include "testbench/design/design_sources.h"
 #include "testbench/design/source_staging.h"
 
@@ -16,6 +17,8 @@ struct VerilogDesign {
   /// The top, parameters and black boxes that are left for the linker and Verilator.
   DesignSources sources;
   std::vector<std::string> notes;
+  /// Empty for a design without VHDL.
+  VhdlReview vhdl{};
 };
 
 /// The same request without its VHDL files.

@@ -47,7 +47,8 @@ Comparison::Comparison(NetlistModel& model, const std::vector<ProbedObject>& obj
   }
 }
 
-std::optional<Disagreement> Comparison::replay(const Stimulus& stimulus, const Response& response) {
+std::optional<Disagreement> Comparison::replay(const CheckRun& stimulus,
+                                               const CheckResponse& response) {
   start_run(model_, objects_, stimulus.initial);
   undefined_ = never_defined_;
   excused_in_run_.clear();

@@ -25,7 +25,7 @@ class Comparison {
   Comparison(NetlistModel& model, const std::vector<ProbedObject>& objects,
              bool memories_are_undefined);
 
-  std::optional<Disagreement> replay(const Stimulus& stimulus, const Response& response);
+  std::optional<Disagreement> replay(const CheckRun& stimulus, const CheckResponse& response);
 
   std::size_t steps() const { return steps_; }
   std::size_t signals() const { return signals_.size(); }

@@ -15,7 +15,7 @@ namespace lvdsim {
 namespace {
 
 /// Changes whenever the check does, so that no outcome of an older one is used.
-constexpr const char* kCheckFormat = "vhdl-check-5";
+constexpr const char* kCheckFormat = "vhdl-check-6";
 /// An outcome starts with one of these.
 constexpr char kAgrees = '=';
 constexpr char kDisagrees = '!';
@@ -119,8 +119,8 @@ std::string outcome_of(const std::string& root, const GhdlFiles& files, const Gh
   GhdlSimulator simulator(copy, netlist, scratch);
   const std::vector<ProbedObject>& objects = simulator.objects();
   NetlistModel model(bench, objects, scratch);
-  const std::vector<Stimulus> runs = search_stimulus(model, objects);
-  const std::vector<Response> responses = simulator.run(runs);
+  const std::vector<CheckRun> runs = search_stimulus(model, objects);
+  const std::vector<CheckResponse> responses = simulator.run(runs);
 
   Comparison comparison(model, objects, copy.has_shared_variable);
   std::size_t stopped = 0;
@@ -137,7 +137,7 @@ std::string outcome_of(const std::string& root, const GhdlFiles& files, const Gh
       "the conversion of {} agrees with GHDL's simulator on {} signals over {} cycles, which took "
       "{}",
       root, comparison.signals(), comparison.steps(), coverage(model.graph(), comparison));
-  if (stopped * 2 > runs.size()) {
+  if (stopped > 0) {
     note += fmt::format("; GHDL stopped {} of {} runs early ({})", stopped, runs.size(),
                         simulator.first_error());
   }
@@ -152,9 +152,10 @@ std::string outcome_of(const std::string& root, const GhdlFiles& files, const Gh
 
 }  // namespace
 
-std::string check_conversion(const std::string& entity, const GhdlFiles& files,
-                             const GhdlNetlist& netlist, const std::vector<NetlistModule>& modules,
-                             const StagedNames& names) {
+ConversionOutcome check_conversion(const std::string& entity, const GhdlFiles& files,
+                                   const GhdlNetlist& netlist,
+                                   const std::vector<NetlistModule>& modules,
+                                   const StagedNames& names) {
   const std::string verilog = lockstep_verilog(in_bench(modules));
   std::vector<std::string_view> parts{kCheckFormat, entity, netlist.standard, verilog};
   for (const GhdlFile& file : files) {
@@ -170,8 +171,8 @@ std::string check_conversion(const std::string& entity, const GhdlFiles& files,
     outcome = read_binary_file(cache.entry(content_key(parts), check) / "outcome", 1 << 20);
   } catch (const SimulationError& error) {
     const std::string reason = names.restore(error.what());
-    return fmt::format("the conversion of {} was not compared with GHDL's simulator: {}", entity,
-                       reason.substr(0, reason.find('\n')));
+    return {false, fmt::format("the conversion of {} was not compared with GHDL's simulator: {}",
+                               entity, reason.substr(0, reason.find('\n')))};
   }
   if (!outcome.starts_with(kAgrees) && !outcome.starts_with(kDisagrees)) {
     // A full disk or a power cut has emptied the entry.
@@ -182,7 +183,7 @@ std::string check_conversion(const std::string& entity, const GhdlFiles& files,
   if (outcome.starts_with(kDisagrees)) {
     throw SimulationError("{}", names.restore(outcome.substr(1)));
   }
-  return names.restore(outcome.substr(1));
+  return {true, names.restore(outcome.substr(1))};
 }
 
 }  // namespace lvdsim

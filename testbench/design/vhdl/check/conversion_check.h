@@ -7,11 +7,18 @@
 
 namespace lvdsim {
 
+struct ConversionOutcome {
+  bool was_compared = false;
+  /// How much was compared, or why nothing was.
+  std::string sentence;
+};
+
 /// Compares the repaired netlist of an entity with GHDL's simulation of its `files`, or finds the
-/// outcome in the cache. Returns a note on how much was compared. Throws SimulationError if the two
+/// outcome in the cache. Throws SimulationError if the two
 /// disagree.
-std::string check_conversion(const std::string& entity, const GhdlFiles& files,
-                             const GhdlNetlist& netlist, const std::vector<NetlistModule>& modules,
-                             const StagedNames& names);
+ConversionOutcome check_conversion(const std::string& entity, const GhdlFiles& files,
+                                   const GhdlNetlist& netlist,
+                                   const std::vector<NetlistModule>& modules,
+                                   const StagedNames& names);
 
 }  // namespace lvdsim

@@ -116,7 +116,7 @@ std::vector<std::string> GhdlSimulator::simulate(std::size_t runs) {
   return lines;
 }
 
-std::vector<Response> GhdlSimulator::run(const std::vector<Stimulus>& runs) {
+std::vector<CheckResponse> GhdlSimulator::run(const std::vector<CheckRun>& runs) {
   for (std::size_t i = 0; i < runs.size(); ++i) {
     std::string text = fmt::format("{}\n{}\n{}", objects_.size(), runs[i].steps.size(),
                                    lines_for(runs[i].initial));
@@ -125,7 +125,7 @@ std::vector<Response> GhdlSimulator::run(const std::vector<Stimulus>& runs) {
     }
     write_scratch_file(scratch_ / "runs" / std::to_string(i + 1), text);
   }
-  std::vector<Response> responses;
+  std::vector<CheckResponse> responses;
   ObjectValues changes;
   for (const std::string& line : simulate(runs.size())) {
     if (const auto value = match_form(line, "@V ` `")) {

@@ -33,7 +33,7 @@ struct ProbedObject {
 /// By the objects' numbers.
 using ObjectValues = std::vector<std::pair<std::size_t, std::string>>;
 
-struct Stimulus {
+struct CheckRun {
   /// Then only inputs are among the initial values.
   bool from_power_up;
   /// Other objects start as they are declared, or at 0.
@@ -43,7 +43,7 @@ struct Stimulus {
 };
 
 /// The signals that changed in each step, up to where GHDL stopped, as on a range error.
-using Response = std::vector<ObjectValues>;
+using CheckResponse = std::vector<ObjectValues>;
 
 /// A design in GHDL's simulator.
 class GhdlSimulator {
@@ -52,7 +52,7 @@ class GhdlSimulator {
   GhdlSimulator(const ProbedCopy& copy, const GhdlNetlist& netlist, std::filesystem::path scratch);
 
   const std::vector<ProbedObject>& objects() const { return objects_; }
-  std::vector<Response> run(const std::vector<Stimulus>& runs);
+  std::vector<CheckResponse> run(const std::vector<CheckRun>& runs);
   /// Why GHDL first stopped a run; empty if it never did.
   const std::string& first_error() const { return first_error_; }
 

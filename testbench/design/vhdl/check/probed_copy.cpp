@@ -260,9 +260,11 @@ ProbedCopy::ProbedCopy(const GhdlFiles& design, const std::string& root,
   VhdlScopes scopes;
   for (const GhdlFile& file : design) {
     const VhdlStructure& added = scopes.add(file.text);
-    if (std::any_of(added.tokens.begin(), added.tokens.end(), [](const VhdlToken& token) {
-          return token.word == "write_mode" || token.word == "append_mode";
-        })) {
+    const auto has = [&](std::string_view word) {
+      return std::any_of(added.tokens.begin(), added.tokens.end(),
+                         [&](const VhdlToken& token) { return token.word == word; });
+    };
+    if ((has("file") || has("file_open")) && (has("write_mode") || has("append_mode"))) {
       throw SimulationError("{} would write a file", file.name);
     }
   }

@@ -44,12 +44,12 @@ class StimulusSearch {
     find_limits();
   }
 
-  std::vector<Stimulus> runs() {
+  std::vector<CheckRun> runs() {
     // GHDL elaborates the design for each run, so a larger design gets fewer.
     const std::size_t most =
         std::clamp<std::size_t>(2'000'000 / (size_ + nets_.size() + 1), 4, 400);
     search();
-    std::vector<Stimulus> runs;
+    std::vector<CheckRun> runs;
     for (std::size_t i = 0; i < std::min<std::size_t>(most / 2, 6); ++i) {
       // With all inputs low and with all high, a reset of either level leaves the initial values.
       State inputs = i < 2 ? filled(i == 0 ? '0' : '1') : found_[below(found_.size())].first;
@@ -312,7 +312,7 @@ class StimulusSearch {
 
 }  // namespace
 
-std::vector<Stimulus> search_stimulus(NetlistModel& model,
+std::vector<CheckRun> search_stimulus(NetlistModel& model,
                                       const std::vector<ProbedObject>& objects) {
   return StimulusSearch(model, objects).runs();
 }
