@@ -56,15 +56,9 @@ Criteria criteria_of(const std::string& panel, const MonitorOptions& options) {
 }
 
 Result result_of(const Report& report, std::string png) {
-  Result result{report.passed(),
-                report.frames,
-                {},
-                {},
-                {},
-                text_report(report, {}),
-                json_report(report),
-                junit_report(report),
-                std::move(png)};
+  Result result{
+      report.passed(),      report.frames, {}, {}, {}, text_report(report, {}), json_report(report),
+      junit_report(report), std::move(png)};
   for (const Check& check : report.checks) {
     result.checks[std::string(check.rule->id)] = {status_name(check.status), check.measured,
                                                   check.margin()};

@@ -23,7 +23,7 @@ constexpr const char* kLibrary = "design.so";
 constexpr const char* kReview = "review";
 constexpr const char* kChecksum = "checksum";
 /// Changes whenever Verilator::translate() gives other code or another review for the same text.
-constexpr const char* kEntryFormat = "8";
+constexpr const char* kEntryFormat = "9";
 
 std::string read_entry_file(const fs::path& file) {
   return read_binary_file(file, std::size_t{2} << 30);

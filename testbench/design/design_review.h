@@ -44,6 +44,8 @@ struct VhdlReview {
   bool has_vhdl = false;
   /// Conversions that could not be compared with GHDL's simulator.
   std::set<std::string> unchecked{};
+  /// Those in which some signals could not.
+  std::set<std::string> partly_checked{};
   std::set<std::string> unevaluated_assertions{};
 };
 

@@ -58,6 +58,9 @@ void report_rtl(Report& report, const CompiledDesign& design, const FailedAssert
                 {design.vhdl.unchecked.begin(), design.vhdl.unchecked.end()},
                 "GHDL's synthesis has faults, so the verdict may not hold for the VHDL");
   }
+  for (const std::string& note : design.vhdl.partly_checked) {
+    report.add_caveat("VHDL conversion checked only in part", note);
+  }
   std::set<std::string> unevaluated = design.vhdl.unevaluated_assertions;
   if (!review.dropped_assertions.empty()) {
     unevaluated.insert("assertions that Verilator cannot compile are not evaluated: " +

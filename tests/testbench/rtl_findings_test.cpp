@@ -184,14 +184,14 @@ TEST_F(RtlFindings, AFatalThatIsNoAssertionsStillEndsTheRunAlsoInAFinalBlock) {
 
 TEST_F(RtlFindings, TwoDriversAreRefusedWhereverTheyComeFrom) {
   const Ran ran = run_with(
-      R"(wire a, b, c; reg d; wire [3:0] e; assign spare = {a, b, c, d ^ f ^ g, e};
+      R"(wire a, b, c; reg d; wire [3:0] e; assign spare = {a, b, c, d ^ f ^ ^g, e};
 assign a = n[0]; assign a = n[1] & n[2];
 buffer one (n[0], b); buffer two (n[1], b);
 buffer three (n[0], c); not (c, n[1]);
 assign d = n[0]; always @(posedge clk) d <= n[1];
 assign e[2:0] = n; assign e[3:2] = n[5:4];
-wire f, g; both four (n[0], f); both five (n[1], f);
-assign g = n[0]; assign g = n[1] ? n[2] : 1'bz;)",
+wire f; wire [1:0] g; both four (n[0], f); both five (n[1], f);
+assign g = {n[0], n[7]}; assign g = n[1] ? n[3:2] : 2'bz;)",
       "module buffer (input i, output o); assign o = i; endmodule\n"
       "module both (input i, inout o); assign o = i; endmodule");
   EXPECT_THAT(ran, Exits(3));

@@ -31,7 +31,8 @@ class VhdlModel {
   /// With the sentences on what the conversion left open.
   Strings notes() const {
     Strings all = design_.notes;
-    for (const auto& more : {design_.vhdl.unchecked, design_.vhdl.unevaluated_assertions}) {
+    for (const auto& more : {design_.vhdl.unchecked, design_.vhdl.partly_checked,
+                             design_.vhdl.unevaluated_assertions}) {
       all.insert(all.end(), more.begin(), more.end());
     }
     return all;

@@ -206,8 +206,12 @@ std::vector<std::string> find_double_drivers(const SignalGraph& graph) {
       return;
     }
     const auto is_whole_assign = [&](const Driver& driver) {
+      std::int64_t width = 0;
+      for (const Netlist::Write& write : driver.process->writes) {
+        width += write.target.variable == bit.variable ? write.target.width : 0;
+      }
       return driver.process->kind == Kind::continuous &&
-             driver.write->target.width == graph.netlist().variables[bit.variable].width;
+             width == graph.netlist().variables[bit.variable].width;
     };
     const auto passes_z = [&](const Driver& driver) {
       return !driver.write->may_be_z && !tracer.always_drives(*driver.write, bit);

@@ -72,7 +72,10 @@ class Converter {
     converted_ += module.text;
     const ConversionOutcome outcome =
         check_conversion(entity.name, staged, netlist, modules, names_);
-    (outcome.was_compared ? notes_ : design_.vhdl.unchecked).insert(outcome.sentence);
+    (outcome.compared == Compared::all    ? notes_
+     : outcome.compared == Compared::part ? design_.vhdl.partly_checked
+                                          : design_.vhdl.unchecked)
+        .insert(outcome.sentence);
     design_.vhdl.has_vhdl = true;
     design_.vhdl.unevaluated_assertions.insert(assertions.begin(), assertions.end());
     notes_.insert(module.notes.begin(), module.notes.end());

@@ -15,9 +15,10 @@ namespace lvdsim {
 namespace {
 
 /// Changes whenever the check does, so that no outcome of an older one is used.
-constexpr const char* kCheckFormat = "vhdl-check-6";
+constexpr const char* kCheckFormat = "vhdl-check-7";
 /// An outcome starts with one of these.
 constexpr char kAgrees = '=';
+constexpr char kAgreesInPart = '~';
 constexpr char kDisagrees = '!';
 
 std::string shown_bits(const std::string& bits) {
@@ -147,7 +148,7 @@ std::string outcome_of(const std::string& root, const GhdlFiles& files, const Gh
         "undefined values",
         excused.size(), shown_name(objects[*excused.begin()]));
   }
-  return kAgrees + note;
+  return (comparison.excused().empty() ? kAgrees : kAgreesInPart) + note;
 }
 
 }  // namespace
@@ -171,10 +172,12 @@ ConversionOutcome check_conversion(const std::string& entity, const GhdlFiles& f
     outcome = read_binary_file(cache.entry(content_key(parts), check) / "outcome", 1 << 20);
   } catch (const SimulationError& error) {
     const std::string reason = names.restore(error.what());
-    return {false, fmt::format("the conversion of {} was not compared with GHDL's simulator: {}",
-                               entity, reason.substr(0, reason.find('\n')))};
+    return {Compared::nothing,
+            fmt::format("the conversion of {} was not compared with GHDL's simulator: {}", entity,
+                        reason.substr(0, reason.find('\n')))};
   }
-  if (!outcome.starts_with(kAgrees) && !outcome.starts_with(kDisagrees)) {
+  if (!outcome.starts_with(kAgrees) && !outcome.starts_with(kAgreesInPart) &&
+      !outcome.starts_with(kDisagrees)) {
     // A full disk or a power cut has emptied the entry.
     cache.discard(content_key(parts));
     throw SimulationError("the cache's entry for {} was damaged, and is now removed; run again",
@@ -183,7 +186,8 @@ ConversionOutcome check_conversion(const std::string& entity, const GhdlFiles& f
   if (outcome.starts_with(kDisagrees)) {
     throw SimulationError("{}", names.restore(outcome.substr(1)));
   }
-  return {true, names.restore(outcome.substr(1))};
+  return {outcome.starts_with(kAgrees) ? Compared::all : Compared::part,
+          names.restore(outcome.substr(1))};
 }
 
 }  // namespace lvdsim

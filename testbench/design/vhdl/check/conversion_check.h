@@ -7,8 +7,11 @@
 
 namespace lvdsim {
 
+/// Of a design's signals.
+enum class Compared { nothing, part, all };
+
 struct ConversionOutcome {
-  bool was_compared = false;
+  Compared compared = Compared::nothing;
   /// How much was compared, or why nothing was.
   std::string sentence;
 };
