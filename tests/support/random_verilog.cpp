@@ -9,6 +9,7 @@
 namespace lvdsim::test {
 namespace {
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a long part is several literals
 /// Each part is a module from two bytes to one. A `$` in a template stands for a random piece:
 /// $v a value, $c a condition, $z a literal with Z in it, $p a pattern for casez, $n a digit.
 const std::vector<std::string> kParts{
@@ -49,6 +50,7 @@ const std::vector<std::string> kParts{
     "function [7:0] f (input [7:0] v); f = v <= $n ? v + b : v ^ $v; endfunction\n"
     "reg [7:0] q; assign y = q; always @(a or b) q = f(a);",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 constexpr const char* kLeaves = R"(
 module leaf #(parameter N = 0) (input [7:0] i, output [7:0] o); assign o = i + N; endmodule

@@ -171,8 +171,8 @@ class BlockReader {
 }  // namespace
 
 Netlist::Process read_always_block(XmlDesign& design, Scope& scope, pugi::xml_node block) {
-  using Kind = Netlist::Process::Kind;
-  Netlist::Process process{Kind::combinational, design.place_of(block), scope.in_vendor_model};
+  using BlockKind = Netlist::Process::Kind;
+  Netlist::Process process{BlockKind::combinational, design.place_of(block), scope.in_vendor_model};
   std::vector<Netlist::Trigger> levels;
   for (const pugi::xml_node item : block.child("sentree").children()) {
     const std::string_view edge = item.attribute("edgeType").value();
@@ -183,11 +183,11 @@ Netlist::Process read_always_block(XmlDesign& design, Scope& scope, pugi::xml_no
       (is_edge ? process.triggers : levels).push_back({read.bits, edge == "NEG"});
     }
     if (is_edge) {
-      process.kind = Kind::clocked;
+      process.kind = BlockKind::clocked;
     }
   }
-  if (process.kind != Kind::clocked && !levels.empty()) {
-    process.kind = Kind::listed;
+  if (process.kind != BlockKind::clocked && !levels.empty()) {
+    process.kind = BlockKind::listed;
     process.triggers = levels;
   }
   BlockReader reader(design, process);
