@@ -39,13 +39,12 @@ function(lvdsim_library name)
   target_link_libraries(${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()
 
-# lvdsim_embed(target function root pattern...)
-# Compiles files into the target, as `std::span<const EmbeddedFile> function()`.
-function(lvdsim_embed target function root)
+# Adds the C++ source that a script of cmake/ makes from some files.
+function(lvdsim_generate script target function root)
   list(TRANSFORM ARGN PREPEND ${root}/)
   file(GLOB files CONFIGURE_DEPENDS ${ARGN})
   set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
-  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/${script}.cmake)
   add_custom_command(
     OUTPUT ${output}
     COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} -DROOT=${root} "-DFILES=${files}"
@@ -54,6 +53,18 @@ function(lvdsim_embed target function root)
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
   set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# lvdsim_embed(target function root pattern...)
+# Compiles files into the target, as `std::span<const EmbeddedFile> function()`.
+function(lvdsim_embed)
+  lvdsim_generate(embed ${ARGN})
+endfunction()
+
+# lvdsim_checksum(target function root pattern...)
+# Compiles a checksum of files into the target, as `const char* function()`.
+function(lvdsim_checksum)
+  lvdsim_generate(checksum ${ARGN})
 endfunction()
 
 # lvdsim_verilate(target class top [verilator option...])

@@ -28,6 +28,8 @@ lvdsim_library(lvdsim_testbench
 lvdsim_embed(lvdsim_design vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
 lvdsim_embed(lvdsim_design harness_files ${PROJECT_SOURCE_DIR}
              testbench/design/harness/* testbench/trace/verilated_variables.h)
+lvdsim_checksum(lvdsim_design front_end_checksum ${CMAKE_CURRENT_SOURCE_DIR}/design
+                *.cpp *.h netlist/* vhdl/*.cpp vhdl/*.h vhdl/check/*)
 
 # The harness is compiled at run time. Here it only meets the warnings and the linters.
 add_library(lvdsim_harness_check OBJECT design/harness/runtime.cpp)

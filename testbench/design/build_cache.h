@@ -10,6 +10,10 @@
 
 namespace lvdsim {
 
+/// Changes with lvdsim's own code for building and reviewing designs. A key that has it never finds
+/// what another version made of the same sources.
+const char* front_end_checksum();
+
 /// 32 hex digits that change with any part.
 std::string content_key(const std::vector<std::string_view>& parts);
 

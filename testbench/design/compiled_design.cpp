@@ -22,8 +22,6 @@ namespace fs = std::filesystem;
 constexpr const char* kLibrary = "design.so";
 constexpr const char* kReview = "review";
 constexpr const char* kChecksum = "checksum";
-/// Changes whenever Verilator::translate() gives other code or another review for the same text.
-constexpr const char* kEntryFormat = "9";
 
 std::string read_entry_file(const fs::path& file) {
   return read_binary_file(file, std::size_t{2} << 30);
@@ -91,7 +89,8 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
 
   // The preprocessed text holds every included file and the effect of every define.
   const std::vector<std::string> options = Verilator::model_options(probed);
-  std::vector<std::string_view> parts{kEntryFormat, compiler.key(), linked.top, linked.text};
+  std::vector<std::string_view> parts{front_end_checksum(), compiler.key(), linked.top,
+                                      linked.text};
   parts.insert(parts.end(), options.begin(), options.end());
   parts.emplace_back(sources.quick_build ? "quick" : "");
   for (const auto& [name, value] : parameters) {

@@ -14,8 +14,6 @@
 namespace lvdsim {
 namespace {
 
-/// Changes whenever the check does, so that no outcome of an older one is used.
-constexpr const char* kCheckFormat = "vhdl-check-7";
 /// An outcome starts with one of these.
 constexpr char kAgrees = '=';
 constexpr char kAgreesInPart = '~';
@@ -158,7 +156,7 @@ ConversionOutcome check_conversion(const std::string& entity, const GhdlFiles& f
                                    const std::vector<NetlistModule>& modules,
                                    const StagedNames& names) {
   const std::string verilog = lockstep_verilog(in_bench(modules));
-  std::vector<std::string_view> parts{kCheckFormat, entity, netlist.standard, verilog};
+  std::vector<std::string_view> parts{front_end_checksum(), entity, netlist.standard, verilog};
   for (const GhdlFile& file : files) {
     parts.insert(parts.end(), {file.name, file.text});
   }
