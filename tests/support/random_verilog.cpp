@@ -32,8 +32,8 @@ const std::vector<std::string> kParts{
     "always @* begin q = $v; if ($c) q = $z; if ($c) q[3] = 1'bz; end",
     "reg [7:0] q = 0; tri0 [7:0] w; reg s = 0; assign w = q; gate u (s, a, w); assign y = w;\n"
     "always @(posedge clk) begin s <= a[0]; q <= a[0] ? 8'bz : $v; end",
-    "generate case ($n % 3) 0: leaf #($n) u (a, y); 1, 5: leaf #(.N($n)) u (.i(b), .o(y));\n"
-    "default: other u (a, y); endcase endgenerate",
+    "generate case ($n % 3) 0: leaf #($n) u (a, y); 1, 5: cased u (.i(b), .o(y));\n"
+    "default: cased u (a, y); endcase endgenerate",
     "generate if ($n > 3) other u (b, y); else begin : named leaf #($n) u (a, y); end endgenerate",
     "half u [1:0] (a, b[3:0], y);",
     "localparam L = $n; wire [L:L+7] up = $v; assign y = {up[L+4:L+7], up[L +: 3], up[L+3]};",
@@ -54,6 +54,7 @@ const std::vector<std::string> kParts{
 
 constexpr const char* kLeaves = R"(
 module leaf #(parameter N = 0) (input [7:0] i, output [7:0] o); assign o = i + N; endmodule
+module cased (input [7:0] i, output [7:0] o); assign o = -i; endmodule
 module other (input [7:0] i, output [7:0] o); assign o = ~i; endmodule
 module gate (input on, input [7:0] i, output [7:0] o); assign o = on ? i : 8'hzz; endmodule
 module half (input [3:0] i, j, output [3:0] o); assign o = i - j; endmodule
