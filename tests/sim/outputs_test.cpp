@@ -136,7 +136,9 @@ TEST_F(SafeOutputs, AKilledRunsDraftsAreRemovedButNeverALiveRuns) {
   ASSERT_THAT(shell(held_run("--json r.json --trace t.fst") + "kill -9 $run; wait $run"),
               Exits(128 + SIGKILL));
   ASSERT_NE(files(), expected);
-  EXPECT_THAT(shell(held_run("--json r.json") + other + "cat card.png >&7; exec 7>&-; wait $run"),
+  EXPECT_THAT(shell(held_run("--json r.json") + "live=$(echo .lvdsim-*); " + other +
+                    "after=$(echo .lvdsim-*); cat card.png >&7; exec 7>&-; wait $run && [ "
+                    "\"$live\" = \"$after\" ]"),
               Exits(0));
   expected.insert({"r.json", "other.json"});
   EXPECT_EQ(files(), expected);
