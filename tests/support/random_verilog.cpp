@@ -11,7 +11,8 @@ namespace {
 
 // NOLINTBEGIN(bugprone-suspicious-missing-comma): a long part is several literals
 /// Each part is a module from two bytes to one. A `$` in a template stands for a random piece:
-/// $v a value, $c a condition, $z a literal with Z in it, $p a pattern for casez, $n a digit.
+/// $v a value, $c a condition, $l a literal with Z in it, $z a value with Z in it, $p a pattern for
+/// casez, $n a digit.
 const std::vector<std::string> kParts{
     "assign y = $v;",
     "reg [7:0] q = $n; always @(posedge clk) if ($c) q <= $v; else if ($c) q <= q + $v; assign y = "
@@ -22,7 +23,7 @@ const std::vector<std::string> kParts{
     "end",
     "tri1 [7:0] w; assign w = $c ? $v : $z; assign y = w;",
     "tri1 [7:0] w; wire s = $c; assign w = s ? $v : 8'bz; assign w = s ? 8'bz : $z; assign y = w;",
-    "reg [7:0] q = $z; tri1 [7:0] w; assign w = q; assign y = w;\n"
+    "reg [7:0] q = $l; tri1 [7:0] w; assign w = q; assign y = w;\n"
     "always @(posedge clk) if ($c) q <= $z; else if ($c) q[5:2] <= $c ? 4'bz : a[3:0]; else q <= "
     "$v;",
     "reg [0:7] q = 0; tri1 [7:0] w; assign w = q; assign y = w;\n"
@@ -106,9 +107,11 @@ class Generator {
         return std::to_string(below(8));
       case 'p':
         return "4'b" + digits(4, "01zZ?");
-      case 'z':
+      case 'l':
         return one_of({"8'b" + digits(8, "01z?"), "8'h" + digits(2, "5Az"), "8'bz", "8'bz1", "8'dz",
-                       "8'o" + digits(2, "27Z"), "8 'h Z3", "{4'bz, a[3:0]}"});
+                       "8'o" + digits(2, "27Z"), "8 'h Z3"});
+      case 'z':
+        return one_of({"$l", "$l", "$l", "{4'bz, a[3:0]}"});
       case 'c':
         return one_of({"($v <= $v)", "$v <= 8'd99", "$v > $v", "a[$n]", "$v != $v", "^$v"});
       default:
