@@ -69,7 +69,9 @@ def icarus_dump(arguments: list[str], folder: Path, scratch: Path) -> Path | Non
 def compare(lvdsim: Path, case: dict[str, Any], folder: Path, scratch: Path) -> list[bool]:
     arguments: list[str] = case["args"]
     trace = scratch / "trace.fst"
-    wanted = outcome([lvdsim, *arguments, "--trace", trace, "--trace-window", "all"], folder)
+    code, findings, causes = outcome([lvdsim, *arguments, "--trace", trace, "--trace-window", "all"], folder)
+    # A dump of the lanes does not show what a core was fed.
+    wanted = (code, [finding for finding in findings if finding[0] != "sync.mismatch"], causes)
     pictures = values_of(arguments, "--expect")
     options = ["--panel", *values_of(arguments, "--panel"),
                *(["--expect", *pictures] if pictures else [])]
