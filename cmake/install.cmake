@@ -7,7 +7,7 @@ set(rtl ${data}/rtl)
 set(lvdsim_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
 
 install(TARGETS lvdsim lvdsim_shared EXPORT lvdsim-targets)
-install(DIRECTORY sim/include/lvdsim TYPE INCLUDE)
+install(DIRECTORY models/api/include/lvdsim models/tlm/include/lvdsim TYPE INCLUDE)
 install(DIRECTORY rtl examples vectors/panels vectors/edid vectors/plans DESTINATION ${data})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})

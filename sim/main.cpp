@@ -2,8 +2,8 @@
 
 #include <iostream>
 
+#include "models/base/interrupt.h"
 #include "sim/cli.h"
-#include "testbench/system/interrupt.h"
 #include "testbench/system/memory.h"
 
 int main(int argc, char** argv) {

@@ -6,7 +6,7 @@
 #include "models/tlm/panel_receiver.h"
 
 #include "testbench/kernel.h"
-#include "testbench/reference/rtl_deserializer.h"
+#include "testbench/sources/built_in/rtl_deserializer.h"
 
 namespace lvdsim {
 

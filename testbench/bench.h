@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
+#include "models/display/examination.h"
 #include "models/link/cable_model.h"
-#include "testbench/diagnosis/examination.h"
-#include "testbench/source.h"
+#include "testbench/sources/source.h"
 
 namespace lvdsim {
 

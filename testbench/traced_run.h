@@ -1,7 +1,7 @@
 #pragma once
 
+#include "models/trace/trace_recorder.h"
 #include "testbench/bench.h"
-#include "testbench/trace/trace_recorder.h"
 
 namespace lvdsim {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/checks/report.h"
 #include "models/receiver/word_sink.h"
+#include "models/report/report.h"
 
 namespace lvdsim {
 

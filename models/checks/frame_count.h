@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "models/checks/report.h"
+#include "models/report/report.h"
 
 namespace lvdsim {
 

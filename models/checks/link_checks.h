@@ -5,9 +5,9 @@
 #include <span>
 
 #include "models/checks/edge_statistics.h"
-#include "models/checks/tally.h"
 #include "models/panel/panel.h"
 #include "models/receiver/word_sink.h"
+#include "models/report/tally.h"
 
 namespace lvdsim {
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "models/checks/tally.h"
 #include "models/panel/panel.h"
+#include "models/report/tally.h"
 #include "models/video/stimulus.h"
 
 namespace lvdsim {

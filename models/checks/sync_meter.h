@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "models/checks/report.h"
+#include "models/report/report.h"
 
 namespace lvdsim {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "models/base/units.h"
-#include "models/checks/tally.h"
+#include "models/report/tally.h"
 
 namespace lvdsim {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "models/checks/report.h"
+#include "models/report/report.h"
 #include "models/video/pixel.h"
 
 namespace lvdsim {

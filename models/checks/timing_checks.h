@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "models/checks/tally.h"
 #include "models/panel/panel.h"
+#include "models/report/tally.h"
 
 namespace lvdsim {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "models/base/units.h"
-#include "models/checks/tally.h"
 #include "models/panel/panel_modes.h"
+#include "models/report/tally.h"
 
 namespace lvdsim {
 namespace {

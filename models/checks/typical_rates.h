@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/checks/report.h"
 #include "models/panel/panel.h"
+#include "models/report/report.h"
 
 namespace lvdsim {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "models/base/units.h"
-#include "models/connector/connector_rules.h"
+#include "models/report/connector_rules.h"
 
 namespace lvdsim {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "models/checks/tally.h"
 #include "models/connector/ddc_eeprom.h"
+#include "models/report/tally.h"
 
 namespace lvdsim {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "models/connector/connector_rules.h"
+#include "models/report/connector_rules.h"
 
 namespace lvdsim {
 namespace {

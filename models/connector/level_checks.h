@@ -4,9 +4,9 @@
 #include <cmath>
 #include <vector>
 
-#include "models/checks/monitor.h"
-#include "models/checks/strobe_queue.h"
-#include "models/connector/side_signals.h"
+#include "models/checks/video_checks.h"
+#include "models/link/sideband.h"
+#include "models/receiver/strobe_queue.h"
 
 namespace lvdsim {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "models/checks/monitor.h"
+#include "models/checks/video_checks.h"
 #include "models/connector/power_sequence.h"
 
 namespace lvdsim {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "models/connector/side_signals.h"
-#include "models/connector/timeline.h"
+#include "models/link/sideband.h"
 #include "models/panel/panel.h"
+#include "models/report/timeline.h"
 
 namespace lvdsim {
 

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "models/base/units.h"
-#include "models/checks/tally.h"
-#include "models/connector/connector_rules.h"
+#include "models/report/connector_rules.h"
+#include "models/report/tally.h"
 
 namespace lvdsim {
 namespace {

@@ -3,9 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "models/checks/report.h"
-#include "models/connector/side_signals.h"
+#include "models/link/sideband.h"
 #include "models/panel/panel.h"
+#include "models/report/report.h"
 
 namespace lvdsim {
 

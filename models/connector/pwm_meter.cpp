@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "models/base/units.h"
-#include "models/connector/connector_rules.h"
+#include "models/report/connector_rules.h"
 
 namespace lvdsim {
 

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "models/checks/tally.h"
-#include "models/connector/side_signals.h"
-#include "models/connector/timeline.h"
+#include "models/link/sideband.h"
+#include "models/report/tally.h"
+#include "models/report/timeline.h"
 
 namespace lvdsim {
 

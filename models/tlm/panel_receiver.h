@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/checks/panel_input.h"
+#include "models/display/panel_input.h"
 #include "models/tlm/batch_socket.h"
 
 namespace lvdsim {

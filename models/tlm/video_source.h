@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/connector/timeline.h"
 #include "models/link/batches.h"
+#include "models/report/timeline.h"
 #include "models/tlm/batch_socket.h"
 #include "models/video/raster.h"
 

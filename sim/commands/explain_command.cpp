@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
+#include "models/api/writers/text_table.h"
 #include "models/base/text.h"
-#include "models/checks/causes.h"
-#include "models/checks/rules.h"
+#include "models/report/causes.h"
+#include "models/report/rules.h"
 #include "sim/commands/commands.h"
-#include "sim/commands/options.h"
-#include "sim/reports/text_table.h"
+#include "sim/options/options.h"
 
 namespace lvdsim {
 

@@ -1,15 +1,15 @@
 #include <filesystem>
 
 #include "models/base/error.h"
+#include "models/base/output_file.h"
 #include "models/base/text.h"
 #include "sim/commands/commands.h"
-#include "sim/commands/design_options.h"
-#include "sim/commands/project_file.h"
-#include "sim/commands/run_options.h"
-#include "sim/io/output_file.h"
+#include "sim/options/design_options.h"
+#include "sim/options/project_file.h"
+#include "sim/options/run_options.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/binding/port_names.h"
-#include "testbench/design/compiled_design.h"
+#include "testbench/hdl/build/compiled_design.h"
 
 namespace lvdsim {
 namespace {

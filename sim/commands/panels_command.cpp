@@ -1,17 +1,17 @@
 #include <array>
 
+#include "models/api/writers/panel_json.h"
+#include "models/api/writers/panel_text.h"
 #include "models/base/error.h"
 #include "models/base/input_file.h"
+#include "models/base/output_file.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "models/panel/catalogue.h"
-#include "models/panel/formats/export.h"
-#include "models/panel/formats/import.h"
+#include "models/panel/files/catalogue.h"
+#include "models/panel/files/export.h"
+#include "models/panel/files/import.h"
 #include "sim/commands/commands.h"
-#include "sim/commands/options.h"
-#include "sim/io/output_file.h"
-#include "sim/reports/panel_json.h"
-#include "sim/reports/panel_text.h"
+#include "sim/options/options.h"
 
 namespace lvdsim {
 namespace {

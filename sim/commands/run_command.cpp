@@ -1,12 +1,12 @@
 #include <utility>
 
-#include "sim/commands/check_options.h"
 #include "sim/commands/commands.h"
-#include "sim/commands/project_file.h"
-#include "sim/commands/run_options.h"
 #include "sim/commands/run_outputs.h"
-#include "sim/commands/scenario_options.h"
 #include "sim/io/progress_line.h"
+#include "sim/options/check_options.h"
+#include "sim/options/project_file.h"
+#include "sim/options/run_options.h"
+#include "sim/options/scenario_options.h"
 
 namespace lvdsim {
 namespace {

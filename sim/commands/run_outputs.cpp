@@ -1,15 +1,15 @@
 #include "sim/commands/run_outputs.h"
 
+#include "models/api/page/html_report.h"
+#include "models/api/writers/json_report.h"
+#include "models/api/writers/junit_report.h"
+#include "models/api/writers/text_report.h"
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "models/picture/picture_file.h"
-#include "sim/commands/check_options.h"
-#include "sim/html/html_report.h"
-#include "sim/reports/json_report.h"
-#include "sim/reports/junit_report.h"
-#include "sim/reports/text_report.h"
-#include "testbench/trace/gtkwave_layout.h"
+#include "models/trace/gtkwave_layout.h"
+#include "sim/options/check_options.h"
 
 namespace lvdsim {
 

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "sim/commands/options.h"
+#include "models/base/output_file.h"
+#include "models/trace/wire_snapshot.h"
 #include "sim/io/console.h"
-#include "sim/io/output_file.h"
-#include "testbench/trace/wire_snapshot.h"
+#include "sim/options/options.h"
 #include "testbench/traced_run.h"
 
 namespace lvdsim {

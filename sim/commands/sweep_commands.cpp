@@ -3,18 +3,18 @@
 
 #include "models/base/error.h"
 #include "models/base/input_record.h"
+#include "models/base/output_file.h"
 #include "models/base/units.h"
 #include "sim/commands/commands.h"
-#include "sim/commands/project_file.h"
-#include "sim/commands/sweep_options.h"
 #include "sim/html/sweep_page.h"
-#include "sim/io/output_file.h"
+#include "sim/options/project_file.h"
+#include "sim/options/sweep_options.h"
 #include "sim/sweep/changed_inputs.h"
 #include "sim/sweep/slurm.h"
 #include "sim/sweep/sweep_summary.h"
 #include "sim/sweep/sweep_text.h"
 #include "sim/sweep/worker_pool.h"
-#include "testbench/design/build_cache.h"
+#include "testbench/hdl/build/build_cache.h"
 #include "testbench/system/process.h"
 
 namespace lvdsim {

@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
+#include "models/api/page/markup.h"
 #include "models/base/units.h"
-#include "sim/html/markup.h"
 #include "sim/sweep/case_entry.h"
 #include "sim/sweep/sweep_text.h"
 

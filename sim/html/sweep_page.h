@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sim/reports/json_values.h"
+#include "models/api/writers/json_values.h"
 
 namespace lvdsim {
 

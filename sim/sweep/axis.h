@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/commands/options.h"
+#include "sim/options/options.h"
 
 namespace lvdsim {
 

@@ -6,7 +6,7 @@
 
 #include "models/base/input_record.h"
 #include "models/base/units.h"
-#include "models/checks/rules.h"
+#include "models/report/rules.h"
 
 namespace lvdsim {
 namespace {

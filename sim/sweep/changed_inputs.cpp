@@ -4,10 +4,10 @@
 #include <set>
 
 #include "models/base/units.h"
-#include "sim/commands/run_options.h"
-#include "sim/commands/scenario_options.h"
-#include "testbench/design/build_cache.h"
-#include "testbench/drive/design_source.h"
+#include "sim/options/run_options.h"
+#include "sim/options/scenario_options.h"
+#include "testbench/hdl/build/build_cache.h"
+#include "testbench/sources/user_rtl/user_rtl_source.h"
 
 namespace lvdsim {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/panel/panel.h"
-#include "sim/commands/options.h"
+#include "sim/options/options.h"
 #include "sim/sweep/corners.h"
 
 namespace lvdsim {

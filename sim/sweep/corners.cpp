@@ -8,8 +8,8 @@
 
 #include "models/base/random.h"
 #include "models/base/units.h"
-#include "models/checks/report.h"
 #include "models/panel/panel_modes.h"
+#include "models/report/report.h"
 
 namespace lvdsim {
 namespace {

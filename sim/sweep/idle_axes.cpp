@@ -4,7 +4,7 @@
 
 #include "models/video/stimulus.h"
 #include "sim/sweep/axis.h"
-#include "testbench/drive/design_source.h"
+#include "testbench/sources/user_rtl/user_rtl_source.h"
 
 namespace lvdsim {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/base/text.h"
-#include "sim/commands/options.h"
+#include "sim/options/options.h"
 #include "testbench/bench.h"
 
 namespace lvdsim {

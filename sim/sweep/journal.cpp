@@ -7,8 +7,8 @@
 #include "models/base/error.h"
 #include "models/base/input_file.h"
 #include "models/base/input_record.h"
+#include "models/base/output_file.h"
 #include "models/base/text.h"
-#include "sim/io/output_file.h"
 
 namespace lvdsim {
 namespace {

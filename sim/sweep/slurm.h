@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/commands/options.h"
 #include "sim/io/console.h"
+#include "sim/options/options.h"
 #include "sim/sweep/sweep_report.h"
 
 namespace lvdsim {

@@ -4,19 +4,19 @@
 #include <cmath>
 #include <limits>
 
+#include "models/api/writers/panel_json.h"
 #include "models/base/error.h"
 #include "models/base/input_file.h"
 #include "models/base/input_record.h"
 #include "models/base/units.h"
-#include "models/panel/catalogue.h"
-#include "sim/commands/design_options.h"
-#include "sim/commands/run_options.h"
-#include "sim/commands/scenario_options.h"
-#include "sim/commands/video_options.h"
-#include "sim/reports/panel_json.h"
+#include "models/panel/files/catalogue.h"
+#include "sim/options/design_options.h"
+#include "sim/options/run_options.h"
+#include "sim/options/scenario_options.h"
+#include "sim/options/video_options.h"
 #include "sim/sweep/corner_drive.h"
-#include "testbench/design/build_cache.h"
-#include "testbench/drive/design_source.h"
+#include "testbench/hdl/build/build_cache.h"
+#include "testbench/sources/user_rtl/user_rtl_source.h"
 
 namespace lvdsim {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/base/text.h"
-#include "sim/commands/options.h"
+#include "sim/options/options.h"
 #include "sim/sweep/axis.h"
 #include "sim/sweep/corners.h"
 

@@ -6,9 +6,9 @@
 #include <pugixml.hpp>
 #include <sstream>
 
+#include "models/api/writers/text_table.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "sim/reports/text_table.h"
 #include "sim/sweep/case_entry.h"
 #include "sim/sweep/changed_inputs.h"
 

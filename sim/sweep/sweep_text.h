@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/reports/json_values.h"
+#include "models/api/writers/json_values.h"
 
 namespace lvdsim {
 

@@ -7,15 +7,15 @@
 #include <cstdio>
 #include <memory>
 
+#include "models/api/writers/json_report.h"
 #include "models/base/error.h"
 #include "models/base/input_record.h"
 #include "models/base/text.h"
-#include "sim/commands/run_options.h"
-#include "sim/commands/scenario_options.h"
-#include "sim/reports/json_report.h"
+#include "sim/options/run_options.h"
+#include "sim/options/scenario_options.h"
 #include "sim/sweep/idle_axes.h"
-#include "testbench/design/build_cache.h"
-#include "testbench/drive/design_source.h"
+#include "testbench/hdl/build/build_cache.h"
+#include "testbench/sources/user_rtl/user_rtl_source.h"
 
 namespace lvdsim {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/reports/json_values.h"
+#include "models/api/writers/json_values.h"
 
 namespace lvdsim {
 

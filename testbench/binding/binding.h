@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "models/checks/report.h"
-#include "models/connector/side_signals.h"
-#include "testbench/design/design_sources.h"
-#include "testbench/design/port.h"
+#include "models/link/sideband.h"
+#include "models/report/report.h"
+#include "testbench/hdl/projects/hdl_project.h"
+#include "testbench/hdl/projects/port.h"
 
 namespace lvdsim {
 

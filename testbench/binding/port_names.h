@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "testbench/design/port.h"
+#include "testbench/hdl/projects/port.h"
 
 namespace lvdsim {
 

@@ -9,7 +9,7 @@
 #include <cstdio>
 #include <string_view>
 
-#include "testbench/system/interrupt.h"
+#include "models/base/interrupt.h"
 #include "testbench/system/memory.h"
 
 namespace lvdsim {

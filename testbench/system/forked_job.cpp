@@ -13,7 +13,7 @@
 #include <utility>
 
 #include "models/base/error.h"
-#include "testbench/system/interrupt.h"
+#include "models/base/interrupt.h"
 
 namespace lvdsim {
 namespace {

@@ -4,8 +4,8 @@
 #include <array>
 #include <new>
 
+#include "models/base/interrupt.h"
 #include "models/base/text.h"
-#include "testbench/system/interrupt.h"
 
 namespace lvdsim {
 

@@ -13,8 +13,8 @@
 #include <utility>
 
 #include "models/base/error.h"
+#include "models/base/interrupt.h"
 #include "models/base/text.h"
-#include "testbench/system/interrupt.h"
 #include "testbench/system/memory.h"
 
 namespace lvdsim {

@@ -3,8 +3,8 @@
 
 #include <iostream>
 
-#include "testbench/reference/display_driver.h"
-#include "testbench/reference/owned_model.h"
+#include "testbench/sources/built_in/display_driver.h"
+#include "testbench/sources/built_in/owned_model.h"
 #include "tests/benchmark/workload.h"
 
 int main(int argc, char** argv) try {

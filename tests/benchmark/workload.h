@@ -4,9 +4,9 @@
 #include <string>
 
 #include "models/base/error.h"
-#include "models/panel/catalogue.h"
+#include "models/panel/files/catalogue.h"
 #include "models/panel/panel_modes.h"
-#include "testbench/reference/built_in_source.h"
+#include "testbench/sources/built_in/built_in_source.h"
 
 namespace lvdsim {
 

@@ -1,6 +1,6 @@
-#include "models/connector/connector_rules.h"
 #include "models/connector/pwm_meter.h"
-#include "models/panel/catalogue.h"
+#include "models/panel/files/catalogue.h"
+#include "models/report/connector_rules.h"
 #include "tests/support/wire_script.h"
 
 namespace lvdsim::test {

@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <regex>
 
+#include "models/api/writers/panel_json.h"
 #include "models/base/error.h"
 #include "models/base/input_file.h"
 #include "models/base/random.h"
 #include "models/base/text.h"
-#include "models/panel/catalogue.h"
-#include "models/panel/formats/export.h"
-#include "models/panel/formats/import.h"
+#include "models/panel/files/catalogue.h"
+#include "models/panel/files/export.h"
+#include "models/panel/files/import.h"
 #include "models/panel/panel_edid.h"
-#include "sim/reports/panel_json.h"
 #include "tests/support/mode_lines.h"
 #include "tests/support/workspace.h"
 

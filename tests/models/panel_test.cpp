@@ -5,7 +5,7 @@
 
 #include "models/base/error.h"
 #include "models/panel/assumed_limits.h"
-#include "models/panel/catalogue.h"
+#include "models/panel/files/catalogue.h"
 #include "tests/support/mode_lines.h"
 #include "tests/support/small_panel.h"
 #include "tests/support/workspace.h"

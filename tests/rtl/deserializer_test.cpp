@@ -1,7 +1,7 @@
 #include <Vdeserializer.h>
 #include <gmock/gmock.h>
 
-#include "testbench/reference/owned_model.h"
+#include "testbench/sources/built_in/owned_model.h"
 
 namespace lvdsim::test {
 namespace {

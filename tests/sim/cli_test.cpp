@@ -1,6 +1,6 @@
 #include "models/base/text.h"
-#include "models/checks/causes.h"
-#include "models/checks/rules.h"
+#include "models/report/causes.h"
+#include "models/report/rules.h"
 #include "tests/support/workspace.h"
 
 namespace lvdsim::test {

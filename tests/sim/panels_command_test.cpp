@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "models/panel/catalogue.h"
+#include "models/panel/files/catalogue.h"
 #include "tests/support/mode_lines.h"
 #include "tests/support/workspace.h"
 

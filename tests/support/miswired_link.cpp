@@ -1,9 +1,9 @@
 #include "tests/support/miswired_link.h"
 
-#include "models/checks/panel_match.h"
+#include "models/diagnosis/diagnosis.h"
+#include "models/display/panel_match.h"
 #include "models/panel/panel_modes.h"
 #include "models/video/raster.h"
-#include "testbench/diagnosis/diagnosis.h"
 
 namespace lvdsim::test {
 namespace {

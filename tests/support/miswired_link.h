@@ -3,8 +3,8 @@
 #include <map>
 #include <string>
 
-#include "models/checks/report.h"
 #include "models/panel/panel.h"
+#include "models/report/report.h"
 #include "models/video/stimulus.h"
 #include "tests/support/workspace.h"
 

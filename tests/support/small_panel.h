@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "models/panel/panel_file.h"
+#include "models/panel/files/panel_file.h"
 
 namespace lvdsim::test {
 

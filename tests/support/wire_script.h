@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "models/checks/panel_input.h"
+#include "models/display/panel_input.h"
 #include "models/link/word_codec.h"
 #include "tests/support/workspace.h"
 

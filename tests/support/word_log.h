@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/checks/panel_input.h"
+#include "models/display/panel_input.h"
 
 namespace lvdsim::test {
 

@@ -1,4 +1,4 @@
-#include "testbench/drive/clock_schedule.h"
+#include "testbench/sources/user_rtl/clock_schedule.h"
 
 #include <map>
 

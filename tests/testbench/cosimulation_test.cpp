@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "models/panel/catalogue.h"
+#include "models/panel/files/catalogue.h"
 #include "models/panel/panel_modes.h"
 #include "testbench/bench.h"
-#include "testbench/reference/built_in_source.h"
+#include "testbench/sources/built_in/built_in_source.h"
 #include "tests/support/property.h"
 #include "tests/support/small_panel.h"
 #include "tests/support/wire_script.h"

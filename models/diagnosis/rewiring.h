@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <vector>
+
+#include "models/diagnosis/slot_evidence.h"
+
+namespace lvdsim {
+
+/// What has happened to one lane on its way to the panel.
+struct LaneChange {
+  /// The lane that it should have been.
+  int link = 0;
+  int lane = 0;
+  bool inverted = false;
+  bool reversed = false;
+  int late_slots = 0;
+
+  friend bool operator==(const LaneChange&, const LaneChange&) = default;
+};
+
+/// A design's departure from what a panel needs, in the order in which the video meets each part.
+struct Rewiring {
+  /// The colour that is sent in place of red, of green and of blue.
+  std::array<int, 3> colours{0, 1, 2};
+  /// How many of each colour's high bits are skipped.
+  int skipped_bits = 0;
+  /// Which pixel's colour goes with DE; -1 is the one before.
+  int colour_offset = 0;
+  Mapping mapping;
+  /// By the wire at the panel.
+  std::map<int, LaneChange> lanes{};
+  /// The slots that all this does not account for.
+  std::vector<Slot> unexplained{};
+
+  /// What a slot carries under this rewiring.
+  Carried predict(const Slot& slot, const LaneChange& change, int links) const;
+};
+
+/// The rewirings that explain the evidence with the fewest departures. There are several only when
+/// the picture cannot tell them apart.
+std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed);
+
+}  // namespace lvdsim

@@ -1,0 +1,49 @@
+#include "sim/options/design_options.h"
+
+#include "models/base/text.h"
+
+namespace lvdsim {
+
+bool has_design(const Options& options) { return options.has("rtl") || options.has("file-list"); }
+
+DesignSources design_sources_from(const Options& options) {
+  DesignSources sources;
+  for (const std::string& file : options.list("rtl")) {
+    sources.files.emplace_back(file);
+  }
+  for (const std::string& folder : options.list("include")) {
+    sources.include_folders.emplace_back(folder);
+  }
+  for (const std::string& list : options.list("file-list")) {
+    add_file_list(sources, list);
+  }
+  // After the lists' own, so that these win.
+  for (const std::string& define : options.list("define")) {
+    sources.defines.push_back(define);
+  }
+  sources.parameters = options.assignments("param");
+  sources.blackboxes = options.list("blackbox");
+  sources.top = options.text("top");
+  const PortOptions ports = port_options_from(options);
+  for (const Assignments& by_port : {ports.clocks, ports.resets, ports.ties, ports.changes}) {
+    for (const auto& [port, value] : by_port) {
+      sources.named_ports.push_back(split(port, '[').front());
+    }
+  }
+  for (const auto& [signal, port] : ports.binds) {
+    if (port != "none") {
+      sources.named_ports.push_back(split(without_inversion(port), '[').front());
+    }
+    if (equal_ignoring_case(signal, "ddc.scl") || equal_ignoring_case(signal, "ddc.sda")) {
+      sources.ddc_ports.push_back(port);
+    }
+  }
+  return sources;
+}
+
+PortOptions port_options_from(const Options& options) {
+  return {options.assignments("clock"), options.assignments("reset"), options.assignments("tie"),
+          options.assignments("bind"), options.assignments("set", true)};
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,153 @@
+#include "sim/options/design_scenario.h"
+
+#include <algorithm>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+
+#include "sim/options/design_options.h"
+#include "sim/options/video_options.h"
+#include "testbench/binding/auto_binding.h"
+#include "testbench/sources/user_rtl/user_rtl_source.h"
+
+#include "testbench/sources/user_rtl/running_design.h"
+
+namespace lvdsim {
+namespace {
+
+/// What a clock given as a ratio refers to.
+std::optional<Ratio> link_clock_hz(const Options& options, const std::optional<Panel>& panel,
+                                   int links) {
+  const ModeRequest request = mode_request_from(options);
+  if (request.pixel_clock_hz) {
+    return *request.pixel_clock_hz / Ratio(links);
+  }
+  if (!panel || (panel_modes(*panel).empty() && request.name.empty())) {
+    return std::nullopt;
+  }
+  return choose_mode(*panel, request, 1).pixel_clock_hz / Ratio(links);
+}
+
+[[noreturn]] void ask_for_clocks(const Ports& ports) {
+  std::vector<std::string> line;
+  for (const std::size_t port : clock_like_inputs(ports)) {
+    line.push_back("--clock " + shell_quoted(ports[port].name + "=50MHz"));
+  }
+  throw InputError(
+      "the design needs a clock; add this, with the real frequencies or ratios such as 7x:\n  {}",
+      line.empty() ? "--clock PORT=50MHz" : join(line, " "));
+}
+
+RunLength run_length_from(const Options& options, const Panel& panel,
+                          const DesignSettings& design) {
+  RunLength length{
+      .has_power = design.binding.connector(design.design.ports).has_power(),
+      .last_change = design.inputs.changes.empty() ? 0 : design.inputs.changes.back().time,
+      .duration = positive_time_from(options, "duration")};
+  // Long enough for a start-up delay, for a clock that is seven times too slow, and for the off
+  // time.
+  double seconds = 0.15;
+  for (const NamedMode& named : panel_modes(panel)) {
+    seconds = std::max(seconds, 8 / named.mode.frame_rate_hz());
+  }
+  seconds = std::max(seconds, design.raster ? 3 / design.raster->mode().frame_rate_hz() : 0);
+  double to_light_s = 0;
+  for (const auto& [number, interval] : panel.power) {
+    const double ample_s =
+        length.has_power ? std::min(1.25e-3 * interval.ms.min.value_or(0), 100.0) : 0;
+    seconds = std::max(seconds, ample_s);
+    to_light_s = interval.span == "data-to-backlight" ? ample_s : to_light_s;
+  }
+  length.timeout = positive_time_from(options, "timeout")
+                       .value_or(static_cast<Femtoseconds>(std::min(seconds, 100.0) * kSecond));
+  const bool has_limits = !panel.power.empty() || panel.figures.contains("pwm_hz") ||
+                          panel.figures.contains("pwm_duty_percent");
+  length.follows_power = length.duration || length.last_change > 0 ||
+                         (length.has_power && has_limits && !options.has("frames"));
+  length.likely_end = length.duration.value_or(length.last_change +
+                                               static_cast<Femtoseconds>(to_light_s * kSecond));
+  return length;
+}
+
+}  // namespace
+
+Scenario design_scenario(const Options& options, const std::optional<Panel>& panel) {
+  options.reject({"tx", "serializer", "power-cycle", "interval", "pwm"}, "with --rtl");
+  Scenario scenario;
+  if (panel && options.has("expect")) {
+    scenario.monitor.expected = picture_from(options, "expect", *panel);
+  }
+  const PortOptions ports = port_options_from(options);
+  DesignSettings settings;
+  settings.sources = design_sources_from(options);
+  settings.design = compile_design(settings.sources);
+  const auto links =
+      static_cast<int>(options.integer("links", 1, kMaxLinks).value_or(panel ? panel->links : 1));
+  settings.inputs =
+      plan_inputs(settings.design.ports, ports, link_clock_hz(options, panel, links), links);
+  settings.inputs.reset_delay =
+      static_cast<int>(options.integer("reset-delay", 0, 1'000'000).value_or(0));
+  settings.inputs.lock_delay =
+      static_cast<int>(options.integer("lock-delay", 0, 1'000'000).value_or(0));
+  if (options.has("clock-skew")) {
+    settings.inputs.clock_skew =
+        parse_time(options.text("clock-skew"), options.label("clock-skew"));
+  }
+  const bool unclocked = ports.clocks.empty();
+  try {
+    settings.binding = bind_ports(settings.design.ports, ports.binds, settings.inputs);
+  } catch (const InputError&) {
+    // Which input is the pixel clock cannot be known yet.
+    if (unclocked && !clock_like_inputs(settings.design.ports).empty() && ports.binds.empty()) {
+      ask_for_clocks(settings.design.ports);
+    }
+    throw;
+  }
+  const Binding& binding = settings.binding;
+  if (unclocked && binding.role != Role::receiver) {
+    ask_for_clocks(settings.design.ports);
+  }
+
+  const bool is_core = binding.role == Role::transmitter || binding.role == Role::receiver;
+  const std::string because =
+      fmt::format("as {} is {}", settings.design.top, role_name(binding.role));
+  if (is_core && !panel) {
+    throw InputError("--panel is needed for the video to send, {}", because);
+  }
+  scenario.panel = panel ? *panel : panel_to_measure(options, binding, settings.design.notes);
+  settings.mapping = mapping_from(options, scenario.panel.mapping);
+  settings.links =
+      static_cast<int>(options.integer("links", 1, kMaxLinks).value_or(scenario.panel.links));
+  if (is_core) {
+    options.reject({"expect"}, because + "; --image chooses what it is fed");
+    const int stride = std::max({binding.pixels_per_clock(), binding.links(), panel->links});
+    scenario.monitor.expected = stimulus_from(options, *panel);
+    settings.raster.emplace(choose_mode(*panel, mode_request_from(options), stride),
+                            scenario.monitor.expected);
+    scenario.monitor.fed = {settings.raster->mode(),
+                            static_cast<Controls>((binding.has("rgb.hs") ? kHs : 0) |
+                                                  (binding.has("rgb.vs") ? kVs : 0))};
+  } else {
+    options.reject({"pattern", "image", "h-total", "v-total"},
+                   because + ", which makes its own video; --expect checks the picture");
+    if (!panel && options.has("expect")) {
+      scenario.monitor.expected = picture_from(options, "expect", scenario.panel);
+    }
+  }
+  if (binding.role == Role::receiver) {
+    options.reject({"links", "skew", "jitter", "periodic-jitter", "duty-distortion", "spread",
+                    "invert", "swap", "open", "clock-stop"},
+                   because);
+  } else if (binding.has_lanes() && panel) {
+    options.reject({"mapping", "mirror"}, because + ", and the panel has its own");
+  }
+  compare_bound_bits(scenario, binding, settings.design.notes);
+  scenario.monitor.resolution = RunningDesign::kResolution;
+  settings.length = run_length_from(options, scenario.panel, settings);
+  scenario.monitor.to_the_end = settings.length.follows_power;
+  scenario.source = make_design_source(std::move(settings));
+  return scenario;
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,107 @@
+#include "sim/options/video_options.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "models/base/error.h"
+#include "models/base/units.h"
+#include "models/display/panel_match.h"
+#include "models/picture/picture_file.h"
+#include "testbench/sources/parallel_bus.h"
+
+namespace lvdsim {
+
+std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string_view option,
+                                             const Panel& panel) {
+  return still_for(panel, options.text(option));
+}
+
+std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option) {
+  if (!options.has(option)) {
+    return std::nullopt;
+  }
+  const Femtoseconds time = parse_time(options.text(option), options.label(option));
+  if (time <= 0) {
+    throw InputError("{} must be longer than 0", options.label(option));
+  }
+  return time;
+}
+
+std::uint64_t seed_from(const Options& options) {
+  return options.integer("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
+}
+
+std::shared_ptr<const Stimulus> stimulus_from(const Options& options, const Panel& panel) {
+  if (options.has("image")) {
+    options.reject({"pattern"}, "with --image");
+    return picture_from(options, "image", panel);
+  }
+
+  return make_pattern(options.choice("pattern", pattern_names()),
+                      {panel.height, panel.mapping.depth_bits(), seed_from(options)});
+}
+
+ModeRequest mode_request_from(const Options& options) {
+  ModeRequest request{.name = options.text("mode"),
+                      .pixel_clock_hz = {},
+                      .h_total_px = options.integer("h-total", 1, kMaxTotal),
+                      .v_total_lines = options.integer("v-total", 1, kMaxTotal)};
+  if (options.has("pixel-clock")) {
+    request.pixel_clock_hz =
+        parse_frequency(options.text("pixel-clock"), options.label("pixel-clock"));
+  }
+  return request;
+}
+
+Mapping mapping_from(const Options& options, const Mapping& usual) {
+  if (options.has("mapping")) {
+    return Mapping(options.choice("mapping", Mapping::names()), options.has("mirror"));
+  }
+  return Mapping(usual.name(), options.has("mirror") || usual.mirrored());
+}
+
+// With four or five lanes the wires do not say which mapping is meant.
+Panel panel_to_measure(const Options& options, const Binding& binding,
+                       std::vector<std::string>& notes) {
+  const int lanes =
+      binding.has_lanes()
+          ? binding.data_lanes()
+          : std::clamp(static_cast<int>(binding["rgb.g"].size() + 1) / 2, 3, kMaxDataLanes);
+  const Mapping mapping = mapping_from(options, Mapping(lanes == 3   ? "jeida-18"
+                                                        : lanes == 4 ? "vesa-24"
+                                                                     : "vesa-30"));
+  if (lanes > 3 && binding.has_lanes() && !options.has("mapping")) {
+    notes.push_back(
+        fmt::format("colours are read as {}; --mapping chooses another", mapping.name()));
+  }
+  const int links =
+      binding.has_lanes()
+          ? binding.links()
+          : static_cast<int>(
+                options.integer("links", 1, kMaxLinks).value_or(binding.pixels_per_clock()));
+  Panel panel = open_panel(links, mapping);
+  if (options.has("expect")) {
+    const Picture picture = read_picture(options.text("expect"));
+    if (picture.width() % links != 0) {
+      throw InputError("{} has an odd width, which two links cannot share", options.text("expect"));
+    }
+    panel.width = picture.width();
+    panel.height = picture.height();
+    panel.source = "the expected picture";
+  }
+  return panel;
+}
+
+void compare_bound_bits(Scenario& scenario, const Binding& binding,
+                        std::vector<std::string>& notes) {
+  if (!binding.has_rgb()) {
+    return;
+  }
+  scenario.monitor.compared_bits = bound_pixel_bits(binding);
+  if (scenario.monitor.expected &&
+      (depth_mask(scenario.panel.mapping.depth_bits()) & ~bound_pixel_bits(binding)) != 0) {
+    notes.emplace_back("colour bits that the design has no port for are not compared");
+  }
+}
+
+}  // namespace lvdsim

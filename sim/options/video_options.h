@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "models/panel/panel_modes.h"
+#include "models/video/stimulus.h"
+#include "sim/options/options.h"
+#include "testbench/bench.h"
+#include "testbench/binding/binding.h"
+
+namespace lvdsim {
+
+/// The picture that an option names. Throws InputError unless it has the panel's size.
+std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string_view option,
+                                             const Panel& panel);
+std::uint64_t seed_from(const Options& options);
+/// Empty if the option is absent.
+std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option);
+/// From --image, or --pattern and --seed.
+std::shared_ptr<const Stimulus> stimulus_from(const Options& options, const Panel& panel);
+ModeRequest mode_request_from(const Options& options);
+/// From --mapping and --mirror, or else `usual`.
+Mapping mapping_from(const Options& options, const Mapping& usual);
+/// Stands in for --panel: it has no limits, and a size only from --expect.
+Panel panel_to_measure(const Options& options, const Binding& binding,
+                       std::vector<std::string>& notes);
+/// Leaves colour bits that a parallel bus lacks out of the comparison.
+void compare_bound_bits(Scenario& scenario, const Binding& binding,
+                        std::vector<std::string>& notes);
+
+}  // namespace lvdsim

@@ -1,0 +1,144 @@
+#include "testbench/hdl/build/compiled_design.h"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <span>
+
+#include "models/base/error.h"
+#include "models/base/input_file.h"
+#include "testbench/hdl/build/build_cache.h"
+#include "testbench/hdl/build/compiler.h"
+#include "testbench/hdl/verilator/verilator.h"
+#include "testbench/hdl/verilog/design_assembly.h"
+#include "testbench/hdl/vhdl_design.h"
+#include "testbench/system/paths.h"
+
+namespace lvdsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kLibrary = "design.so";
+constexpr const char* kReview = "review";
+constexpr const char* kChecksum = "checksum";
+
+std::string read_entry_file(const fs::path& file) {
+  return read_binary_file(file, std::size_t{2} << 30);
+}
+
+std::string checksum_of(const fs::path& folder) {
+  return content_key({read_entry_file(folder / kLibrary), read_entry_file(folder / kReview)});
+}
+
+/// Loading a library that a full disk or a power cut has cut short would crash.
+bool is_intact(const fs::path& folder) {
+  try {
+    return read_binary_file(folder / kChecksum, 1 << 20) == checksum_of(folder);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+const LvdsimDesign* load(const fs::path& library) {
+  void* handle = dlopen(library.c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* symbol = handle != nullptr ? dlsym(handle, LVDSIM_DESIGN_SYMBOL) : nullptr;
+  if (symbol == nullptr) {
+    throw SimulationError("cannot load the compiled design: {}", dlerror());
+  }
+  return static_cast<const LvdsimDesign*>(symbol);
+}
+
+/// Tools run from a project's root, which is usually at or a little above its sources.
+std::vector<fs::path> data_folders_of(const DesignSources& sources) {
+  std::vector<fs::path> folders{fs::current_path()};
+  for (const char* climb : {".", "..", "../..", "../../.."}) {
+    std::vector<fs::path> near =
+        *(climb + 1) == '\0' ? sources.include_folders : std::vector<fs::path>{};
+    for (const fs::path& file : sources.files) {
+      near.push_back(file.parent_path() / climb);
+    }
+    for (const fs::path& folder : near) {
+      // A file that is missing is reported when it is read.
+      std::error_code missing;
+      if (const fs::path real = fs::canonical(folder, missing);
+          !missing && std::count(folders.begin(), folders.end(), real) == 0) {
+        folders.push_back(real);
+      }
+    }
+  }
+  return folders;
+}
+
+}  // namespace
+
+CompiledDesign compile_design(const DesignSources& sources, bool probed) {
+  if (sources.files.empty()) {
+    throw InputError("the design has no source file");
+  }
+  const BuildCache cache;
+  StagedSources staged = stage_sources(without_vhdl(sources), cache.scratch());
+  const Verilator verilator(cache.scratch());
+  const std::vector<fs::path> data_folders = data_folders_of(sources);
+  const VerilogDesign verilog =
+      convert_vhdl(staged.files.empty() ? "" : verilator.preprocess(staged, sources.defines),
+                   sources, cache.scratch(), data_folders, staged.names);
+  const Assignments& parameters = verilog.sources.parameters;
+  const LinkedDesign linked = link_design(verilog.text, verilog.sources, staged.names);
+  const Compiler compiler(cache, verilator, sources.quick_build);
+
+  // The preprocessed text holds every included file and the effect of every define.
+  const std::vector<std::string> options = Verilator::model_options(probed);
+  std::vector<std::string_view> parts{front_end_checksum(), compiler.key(), linked.top,
+                                      linked.text};
+  parts.insert(parts.end(), options.begin(), options.end());
+  parts.emplace_back(sources.quick_build ? "quick" : "");
+  for (const auto& [name, value] : parameters) {
+    parts.insert(parts.end(), {name, value});
+  }
+  const std::string key = content_key(parts);
+  const auto build = [&](const fs::path& folder) {
+    Translation translation = verilator.translate(linked, parameters, probed, true, staged.names);
+    try {
+      compiler.link(translation.units, folder / kLibrary);
+    } catch (const BadGeneratedCode&) {
+      // For some assertions, Verilator writes C++ that does not compile.
+      if (translation.review.assertions.empty()) {
+        throw;
+      }
+      translation = verilator.translate(linked, parameters, probed, false, staged.names);
+      compiler.link(translation.units, folder / kLibrary);
+    }
+    write_scratch_file(folder / kReview, translation.review.to_text());
+    write_scratch_file(folder / kChecksum, checksum_of(folder));
+  };
+  fs::path folder = cache.entry(key, build);
+  if (!is_intact(folder)) {
+    cache.discard(key);
+    folder = cache.entry(key, build);
+  }
+
+  CompiledDesign design{linked.top,   {},           load(folder / kLibrary),
+                        staged.names, data_folders, linked.notes};
+  design.vhdl = verilog.vhdl;
+  design.review = DesignReview::from_text(read_entry_file(folder / kReview), staged.names);
+  design.notes.insert(design.notes.end(), design.review.notes.begin(), design.review.notes.end());
+  design.notes.insert(design.notes.end(), verilog.notes.begin(), verilog.notes.end());
+  if (!staged.with_simulation_code.empty()) {
+    design.notes.push_back(
+        "code under translate_off or `ifndef SYNTHESIS is simulated, though it will not be on the "
+        "FPGA: " +
+        join(staged.with_simulation_code));
+  }
+  design.fingerprint = content_key({linked.top, linked.text});
+  for (const LvdsimPort& port : std::span(design.code->ports, design.code->port_count)) {
+    using Direction = Port::Direction;
+    const Direction direction = port.direction == 'i'   ? Direction::input
+                                : port.direction == 'o' ? Direction::output
+                                                        : Direction::inout;
+    design.ports.push_back({port.name, direction, port.width, port.lowest_index, port.ascending});
+  }
+  return design;
+}
+
+}  // namespace lvdsim

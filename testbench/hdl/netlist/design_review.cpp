@@ -1,0 +1,91 @@
+#include "testbench/hdl/netlist/design_review.h"
+
+#include <algorithm>
+#include <array>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "testbench/hdl/netlist/hazards.h"
+
+namespace lvdsim {
+namespace {
+
+using Sentences = std::vector<std::string> DesignReview::*;
+constexpr std::array<Sentences, 7> kLists{&DesignReview::races,
+                                          &DesignReview::incomplete_lists,
+                                          &DesignReview::failed_elaboration,
+                                          &DesignReview::notes,
+                                          &DesignReview::lost_z,
+                                          &DesignReview::assertions,
+                                          &DesignReview::dropped_assertions};
+
+void add_serialized_bits(DesignReview& review, const SignalGraph& graph,
+                         const Netlist::Port& port) {
+  const Netlist& netlist = graph.netlist();
+  const Netlist::Variable& variable = netlist.variables[port.variable];
+  for (std::int64_t bit = 0; bit < variable.width; ++bit) {
+    for (const Netlist::Bits& source : graph.combinational_sources({port.variable, bit, 1})) {
+      if (const std::size_t index = netlist.variables[source.variable].serializer;
+          index != Netlist::kNone && graph.is_register(source)) {
+        review.serialized.push_back(
+            {variable.is_array ? fmt::format("{}[{}]", variable.name,
+                                             port.lowest_element + bit / port.element_width)
+                               : variable.name,
+             static_cast<int>(bit % port.element_width), netlist.serializers[index].primitive,
+             netlist.serializers[index].latency_is_assumed});
+        break;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+// A line is a list's number, a tab and a sentence; or the four fields of a serialized bit.
+std::string DesignReview::to_text() const {
+  std::string text;
+  for (std::size_t list = 0; list < kLists.size(); ++list) {
+    for (std::string sentence : this->*kLists[list]) {
+      std::replace_if(
+          sentence.begin(), sentence.end(), [](char c) { return c == '\t' || c == '\n'; }, ' ');
+      text += fmt::format("{}\t{}\n", list, sentence);
+    }
+  }
+  for (const SerializedBit& each : serialized) {
+    text += fmt::format("{}\t{}\t{}\t{:d}\n", each.port, each.bit, each.primitive,
+                        each.latency_is_assumed);
+  }
+  return text;
+}
+
+DesignReview DesignReview::from_text(std::string_view text, const StagedNames& names) {
+  DesignReview review;
+  for (const std::string& line : split(text, '\n')) {
+    const std::vector<std::string> fields = split(line, '\t');
+    if (fields.size() == 2) {
+      (review.*kLists.at(std::stoul(fields[0]))).push_back(names.restore(fields[1]));
+    } else if (fields.size() == 4) {
+      review.serialized.push_back({fields[0], std::stoi(fields[1]), fields[2], fields[3] == "1"});
+    }
+  }
+  return review;
+}
+
+DesignReview review_netlist(const Netlist& netlist, const StagedNames& names) {
+  const SignalGraph graph(netlist);
+  if (const std::vector<std::string> nets = find_double_drivers(graph); !nets.empty()) {
+    throw SimulationError("the design has a net with two drivers:\n{}",
+                          names.restore(join(first_few(nets, 20), "\n")));
+  }
+  DesignReview review{.races = find_races(graph),
+                      .incomplete_lists = find_incomplete_lists(graph),
+                      .lost_z = find_lost_z(graph)};
+  for (const Netlist::Port& port : netlist.ports) {
+    if (port.direction != Netlist::Port::Direction::input && !netlist.serializers.empty()) {
+      add_serialized_bits(review, graph, port);
+    }
+  }
+  return review;
+}
+
+}  // namespace lvdsim

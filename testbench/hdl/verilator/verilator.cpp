@@ -1,0 +1,245 @@
+#include "testbench/hdl/verilator/verilator.h"
+
+#include <algorithm>
+#include <memory>
+#include <regex>
+#include <set>
+
+#include "models/base/error.h"
+#include "models/base/input_file.h"
+#include "models/base/input_record.h"
+#include "models/base/text.h"
+#include "testbench/hdl/verilator/verilated_code.h"
+#include "testbench/hdl/verilator/xml_netlist.h"
+#include "testbench/system/paths.h"
+#include "testbench/system/process.h"
+
+namespace lvdsim {
+namespace {
+
+namespace fs = std::filesystem;
+using Strings = std::vector<std::string>;
+
+/// The errors without the warnings, with what to do about those that lvdsim can help with.
+[[noreturn]] void throw_errors(const std::string& log, const StagedNames& names) {
+  constexpr std::size_t kMaxLines = 40;
+  Strings lines;
+  bool in_error = true;
+  for (const std::string& line : split(trim(log), '\n')) {
+    if (line.starts_with('%')) {
+      in_error = line.starts_with("%Error") && !line.starts_with("%Error: Exiting due to") &&
+                 line.find("This may be because there's no search path") == std::string::npos;
+    }
+    in_error = in_error && line.find("... Looked in") == std::string::npos;
+    if (in_error && lines.size() < kMaxLines &&
+        line.find("In file included from") == std::string::npos) {
+      lines.push_back(line);
+    }
+  }
+  for (const std::string& module : matches(log, "Cannot find file containing module: '(.*)'")) {
+    lines.push_back(
+        fmt::format("no source defines {0}, and lvdsim has no model of it. Add its file or, "
+                    "if it has nothing to do with video:\n  --blackbox {0}",
+                    module));
+  }
+  if (log.find("Cannot find include file") != std::string::npos) {
+    lines.emplace_back("name the include file's folder with -I");
+  }
+  throw SimulationError("the design does not compile:\n{}", names.restore(join(lines, "\n")));
+}
+
+/// The preprocessor marks where it enters a file with a `line directive of level 1.
+void record_includes(const std::string& preprocessed, const fs::path& scratch) {
+  for (const std::string& file : matches(preprocessed, R"x(^`line \d+ "(.*)" 1$)x", "`line")) {
+    InputRecord::add(scratch / file);
+  }
+}
+
+/// Verilator wants a string in quotes, which a shell has usually taken off.
+std::string parameter_option(const std::string& name, const std::string& value) {
+  static const std::regex number(
+      R"([-+]?(\d[\d_]*(\.\d+)?([eE][-+]?\d+)?|0[xX][\da-fA-F]+|\d*'[sS]?\w+))");
+  const std::string literal = value == "true" ? "1" : value == "false" ? "0" : value;
+  const bool bare =
+      literal.starts_with('"') || (literal.size() < 2000 && std::regex_match(literal, number));
+  return fmt::format("-G{}={}", name, bare ? literal : '"' + literal + '"');
+}
+
+/// The places of the errors, in order.
+std::vector<Refusal> refusals_in(const std::string& log) {
+  static const std::regex error(R"(^%Error[-\w]*: (?:Internal Error: )?([^: ]+):(\d{1,9}):)");
+  static const std::regex pulled("Input port connection '(.*)' to inout signal");
+  std::vector<Refusal> refusals;
+  for (const std::string& line : matches(log, "^(%Error.*)", "%Error")) {
+    if (std::smatch place, port; std::regex_search(line, place, error)) {
+      std::regex_search(line, port, pulled);
+      refusals.push_back({place[1], std::stoi(place[2]), port[1]});
+    }
+  }
+  return refusals;
+}
+
+bool is_misread(const ProcessResult& result) {
+  return !result.ok && result.err.find("syntax error") != std::string::npos;
+}
+
+}  // namespace
+
+Verilator::Verilator(fs::path scratch) : scratch_(std::move(scratch)) {
+  // `verilator` is a Perl script that starts the real program through a shell.
+  const char* root = std::getenv("VERILATOR_ROOT");
+  auto program =
+      root != nullptr ? find_program(fs::path(root) / "bin/verilator_bin") : std::nullopt;
+  program = program ? program : find_program("verilator_bin");
+  if (!program) {
+    throw SimulationError(
+        "--rtl needs Verilator 5, which is not on PATH (Debian: apt install verilator)");
+  }
+  program_ = program->string();
+  Process version({program_, "--version"}, scratch_);
+  root_ = trim(run_process({program_, "--getenv", "VERILATOR_ROOT"}, scratch_).out);
+  version_ = trim(version.wait().out);
+  if (!version_.starts_with("Verilator ") || std::strtol(version_.c_str() + 10, nullptr, 10) < 5) {
+    throw SimulationError("--rtl needs Verilator 5 or later, but {} is '{}'", program_, version_);
+  }
+}
+
+std::vector<std::string> Verilator::model_options(bool probed) {
+  Strings options = split(
+      "--cc --prefix Vdesign --Mdir obj --no-timing --timescale 1ns/1fs --timescale-override /1fs "
+      "-O3 --x-assign 0 --x-initial fast --unroll-count 1024 --error-limit 20 -Wno-fatal -Wno-lint "
+      "-Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE -Wno-CONTASSREG -Wno-ENUMVALUE -Wno-ASSIGNIN",
+      ' ');
+  if (probed) {
+    options.emplace_back("--public-flat-rw");
+  }
+  return options;
+}
+
+std::vector<std::string> Verilator::compiler_options() const {
+  return {"-I" + (root_ / "include").string(),
+          "-I" + (root_ / "include/vltstd").string(),
+          "-DVL_USER_FINISH",
+          "-DVL_USER_STOP",
+          "-DVL_USER_FATAL",
+          "-DVL_USER_WARN",
+          "-DVL_PRINTF=::lvdsim::harness::print",
+          "-DVL_TIME_STAMP64"};
+}
+
+std::string Verilator::runtime_source() {
+  return "#include \"testbench/hdl/verilator/harness/entry.h\"\n#include <verilated.cpp>\n#include "
+         "<verilated_dpi.cpp>\n#include "
+         "<verilated_threads.cpp>\n";
+}
+
+std::string Verilator::preprocess(StagedSources& staged, const Strings& defines) const {
+  for (std::set<std::string> tried;;) {
+    Strings command{program_, "-E", "-Wno-fatal", "--error-limit", "200"};
+    for (const std::string& define : defines) {
+      command.push_back("-D" + define);
+    }
+    for (const std::string& folder : staged.include_folders) {
+      command.push_back("-I" + folder);
+    }
+    command.insert(command.end(), staged.files.begin(), staged.files.end());
+    ProcessResult result = run_process(command, scratch_);
+    if (result.ok) {
+      record_includes(result.out, scratch_);
+      return std::move(result.out);
+    }
+    bool progress = false;
+    for (const std::string& include : matches(result.err, "Cannot find include file: '?([^']*)")) {
+      progress |= tried.insert(include).second && stage_loose_include(staged, include, scratch_);
+    }
+    if (!progress) {
+      throw_errors(result.err, staged.names);
+    }
+  }
+}
+
+Verilator::Attempt Verilator::attempt(const Strings& command, const PatchedSource& source) const {
+  fs::remove_all(scratch_ / "obj");
+  write_scratch_file(scratch_ / "design.sv", source.text());
+  // The data-flow optimizer would drop a net's second driver from the netlist.
+  Strings for_netlist = command;
+  std::replace(for_netlist.begin(), for_netlist.end(), std::string("--cc"),
+               std::string("--xml-only"));
+  for_netlist.insert(for_netlist.end(),
+                     {"-fno-dfg", "--Mdir", "xml", "--xml-output", "design.xml"});
+  Strings for_model = command;
+  if (source.has_assertions()) {
+    for_model.emplace_back("--assert");
+  }
+  Process netlist(for_netlist, scratch_);
+  return {run_process(for_model, scratch_), netlist.wait()};
+}
+
+Verilator::Attempt Verilator::attempt_until_taken(const Strings& command,
+                                                  PatchedSource& source) const {
+  while (true) {
+    Attempt result = attempt(command, source);
+    if (result.model.ok ||
+        !(source.mend(refusals_in(result.model.err)) || source.drop_all_assertions())) {
+      return result;
+    }
+  }
+}
+
+Translation Verilator::translate(const LinkedDesign& design, const Assignments& parameters,
+                                 bool probed, bool with_assertions,
+                                 const StagedNames& names) const {
+  Strings command = model_options(probed);
+  command.insert(command.begin(), {program_, "design.sv", "--top-module", design.top});
+  // Verilator's own root is called TOP too.
+  if (design.top == "TOP") {
+    command.insert(command.end(), {"--l2-name", "top"});
+  }
+  for (const auto& [name, value] : parameters) {
+    command.push_back(parameter_option(name, value));
+  }
+  const auto run = [&](PatchedSource& source) {
+    if (!with_assertions) {
+      source.drop_all_assertions();
+    }
+    return attempt_until_taken(command, source);
+  };
+  // Many .v files hold SystemVerilog, and many others use its keywords as names.
+  auto source = std::make_unique<PatchedSource>(design.text, false);
+  Attempt last = run(*source);
+  if (is_misread(last.model) && source->has_verilog_modules()) {
+    source = std::make_unique<PatchedSource>(design.text, true);
+    const Attempt as_verilog = run(*source);
+    last = is_misread(as_verilog.model) ? last : as_verilog;
+  }
+  const ProcessResult& result = last.model;
+  if (const Strings unknown =
+          matches(result.err, "from the command line were not found in the design: (.*)");
+      !unknown.empty()) {
+    throw InputError("--param: {} has no parameter {}", design.top, unknown.front());
+  }
+  for (const ProcessResult& each : {result, last.netlist}) {
+    if (!each.ok) {
+      throw_errors(each.err, names);
+    }
+  }
+  Netlist netlist =
+      read_xml_netlist(read_binary_file(scratch_ / "design.xml", std::size_t{8} << 30));
+  const NameSet pulled_up = source->pulled_up_names();
+  for (Netlist::Variable& variable : netlist.variables) {
+    variable.is_pulled |= pulled_up.contains(variable.name);
+  }
+  DesignReview review = review_netlist(netlist, names);
+  // Verilator would follow the first driver, also where the netlist shows no clash.
+  if (const Strings conflicts =
+          matches(result.err, "MULTIDRIVEN: (.* have multiple combinational drivers)");
+      !conflicts.empty()) {
+    throw SimulationError("the design has a net with two drivers:\n{}",
+                          names.restore(join(conflicts, "\n")));
+  }
+  source->describe(review);
+  review.failed_elaboration = matches(result.err, "^%Warning-USER(?:ERROR|FATAL): (.*)", "-USER");
+  return {write_units(scratch_, netlist), review};
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,62 @@
+#pragma once
+
+// All that depends on Verilator's version is in verilator.cpp, verilated_code.cpp, netlist/xml_*
+// and harness/.
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "testbench/hdl/netlist/design_review.h"
+#include "testbench/hdl/projects/hdl_project.h"
+#include "testbench/hdl/verilator/source_patches.h"
+#include "testbench/hdl/verilog/design_assembly.h"
+#include "testbench/hdl/verilog/source_staging.h"
+#include "testbench/system/process.h"
+
+namespace lvdsim {
+
+struct Translation {
+  /// C++ files that define the design's LvdsimDesign. Each must be compiled with harness/entry.h
+  /// included first.
+  std::vector<std::string> units;
+  DesignReview review;
+};
+
+/// The machine's Verilator. Its failures are SimulationErrors that hold its own message.
+class Verilator {
+ public:
+  /// Works in `scratch`. Throws if Verilator is missing or too old.
+  explicit Verilator(std::filesystem::path scratch);
+
+  const std::string& version() const { return version_; }
+  /// The options that a model is made with, apart from its top and parameters.
+  static std::vector<std::string> model_options(bool probed);
+  /// What the C++ compiler needs for a model and for the runtime.
+  std::vector<std::string> compiler_options() const;
+  /// C++ that compiles to Verilator's runtime.
+  static std::string runtime_source();
+
+  std::string preprocess(StagedSources& staged, const std::vector<std::string>& defines) const;
+
+  Translation translate(const LinkedDesign& design, const Assignments& parameters, bool probed,
+                        bool with_assertions, const StagedNames& names) const;
+
+ private:
+  /// Verilator runs twice, side by side.
+  struct Attempt {
+    ProcessResult model;
+    ProcessResult netlist;
+  };
+
+  Attempt attempt(const std::vector<std::string>& command, const PatchedSource& source) const;
+  /// Patches what Verilator refuses, for as long as that can be done.
+  Attempt attempt_until_taken(const std::vector<std::string>& command, PatchedSource& source) const;
+
+  std::filesystem::path scratch_;
+  std::string program_;
+  std::string version_;
+  std::filesystem::path root_;
+};
+
+}  // namespace lvdsim

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+#include "testbench/hdl/netlist/netlist.h"
+
+namespace lvdsim {
+
+/// Reads what `verilator --xml-only` wrote. Throws SimulationError.
+///
+/// The hierarchy is flattened here, as the names in Verilator's own flat form are ambiguous.
+Netlist read_xml_netlist(std::string_view xml);
+
+}  // namespace lvdsim

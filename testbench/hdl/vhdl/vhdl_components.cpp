@@ -1,0 +1,196 @@
+#include "testbench/hdl/vhdl/vhdl_components.h"
+
+#include <algorithm>
+#include <array>
+
+#include "models/base/error.h"
+#include "testbench/hdl/verilog/vendor_library.h"
+
+namespace lvdsim {
+namespace {
+
+struct VendorLibrary {
+  /// The start of the library's name, which goes on with the device family.
+  std::string_view prefix;
+  const char* package;
+  /// Where its models are. Templates name the libraries that have none, mostly without using them.
+  std::string_view folder;
+};
+
+constexpr std::array<VendorLibrary, 11> kLibraries{{
+    {"unisim", "vcomponents", "/xilinx/"},
+    {"unimacro", "vcomponents", "/none/"},
+    {"altera_mf", "altera_mf_components", "/intel/"},
+    {"altera", "altera_primitives_components", "/none/"},
+    {"lpm", "lpm_components", "/none/"},
+    {"ecp5u", "components", "/lattice/"},
+    {"sb_ice40", "components", "/lattice/"},
+    {"gw1n", "components", "/gowin/"},
+    {"gw2a", "components", "/gowin/"},
+    {"gw5a", "components", "/gowin/"},
+    {"gowin", "components", "/gowin/"},
+}};
+
+/// Joins tokens up to one of `stops` outside brackets, and leaves `at` there.
+std::string read_expression(std::span<const Token> tokens, std::size_t& at, const NameSet& stops) {
+  std::string text;
+  for (int depth = 0; at < tokens.size() && (depth > 0 || !stops.contains(tokens[at].text)); ++at) {
+    const Token& token = tokens[at];
+    depth += token == "(" || token == "[" || token == "{"   ? 1
+             : token == ")" || token == "]" || token == "}" ? -1
+                                                            : 0;
+    text += token.text;
+  }
+  return text;
+}
+
+/// The type of a value that starts with `word`, where a literal or a declaration shows it.
+std::string type_of(const std::string& word, const VhdlFiles& files) {
+  if (word == "true" || word == "false") {
+    return "boolean";
+  }
+  for (const VhdlFile* file : files) {
+    for (std::size_t i = 0; i < file->outline.tokens.size(); ++i) {
+      if (file->outline.word(i) == word && file->outline.word(i + 1) == ":") {
+        return file->outline.word(i + 2);
+      }
+    }
+  }
+  return "";
+}
+
+/// A model's parameters have no types, so the default decides. Vendors differ, even between their
+/// own primitives, on "TRUE" or true and on bit or std_logic; there the user's value decides.
+std::string generic_type(const VerilogDeclaration& parameter, const std::string& actual) {
+  const std::string value = to_lower(parameter.value);
+  const bool logic = actual.starts_with("std_");
+  if (value.starts_with('"')) {
+    return actual == "boolean" && (value == "\"true\"" || value == "\"false\"") ? "boolean := false"
+                                                                                : "string := \"\"";
+  }
+  if (value.starts_with("1'")) {
+    return actual == "boolean" ? "boolean := false" : logic ? "std_logic := '0'" : "bit := '0'";
+  }
+  if (value.find('\'') != std::string::npos) {
+    return logic ? "std_logic_vector := \"0\"" : "bit_vector := \"0\"";
+  }
+  if (value.find('.') != std::string::npos) {
+    return "real := 0.0";
+  }
+  // The widths of ports depend on these.
+  return "integer := " + (value.find_first_not_of("0123456789") == std::string::npos ? value : "0");
+}
+
+std::string port_text(const VerilogDeclaration& port) {
+  const char* mode = port.kind == "input" ? "in" : port.kind == "output" ? "out" : "inout";
+  std::string type = "std_logic";
+  std::string idle = port.pulled_up ? "'1'" : "'0'";
+  if (!port.left.empty()) {
+    type = fmt::format("std_logic_vector({} downto {})", port.left, port.right);
+    idle = fmt::format("(others => {})", idle);
+  }
+  return fmt::format("{} : {} {}{}", port.name, mode, type,
+                     port.kind == "input" ? " := " + idle : "");
+}
+
+std::string component_text(const Unit& model, const std::map<std::string, std::string>& actuals,
+                           const VhdlFiles& files) {
+  const std::vector<VerilogDeclaration> declarations = declarations_of(model);
+  std::vector<std::string> generics{fmt::format("{} : boolean := true", kPackageMark)};
+  std::vector<std::string> ports;
+  for (const VerilogDeclaration& item : declarations) {
+    const auto actual = actuals.find(to_lower(item.name));
+    const auto is_sized_by_item = [&](const VerilogDeclaration& port) {
+      return port.left.find(item.name) != std::string::npos;
+    };
+    if (item.kind != "parameter") {
+      ports.push_back(port_text(item));
+    } else if (actual != actuals.end() ||
+               std::any_of(declarations.begin(), declarations.end(), is_sized_by_item)) {
+      const std::string type = actual != actuals.end() ? type_of(actual->second, files) : "";
+      generics.push_back(fmt::format("{} : {}", item.name, generic_type(item, type)));
+    }
+  }
+  return fmt::format("component {} generic (\n{});\n{}end component;\n", model.name,
+                     join(generics, ";\n"),
+                     ports.empty() ? "" : "port (\n" + join(ports, ";\n") + ");\n");
+}
+
+std::string package_text(const VendorLibrary& library, const VhdlSources& sources,
+                         const VhdlFiles& files) {
+  std::string text =
+      fmt::format("library ieee;\nuse ieee.std_logic_1164.all;\npackage {} is\n", library.package);
+  for (const Unit* model : vendor_units()) {
+    std::map<std::string, std::string> actuals;
+    bool used = false;
+    for (const VhdlFile* file : files) {
+      for (const VhdlInstance& instance : file->outline.instances) {
+        if (equal_ignoring_case(instance.unit, model->name)) {
+          used = sources.blackbox(instance.unit) == nullptr;
+          actuals.insert(instance.generics.begin(), instance.generics.end());
+        }
+      }
+    }
+    if (used && model->tokens.front().file.find(library.folder) != std::string_view::npos) {
+      text += component_text(*model, actuals, files);
+    }
+  }
+  return text + "end package;\n";
+}
+
+}  // namespace
+
+std::vector<VerilogDeclaration> declarations_of(const Unit& module) {
+  static const NameSet kinds{"parameter", "input", "output", "inout"};
+  static const NameSet ends{",", ";", ")", "="};
+  const std::span<const Token> tokens = module.tokens;
+  std::vector<VerilogDeclaration> declarations;
+  VerilogDeclaration shared;
+  bool in_subroutine = false;
+  for (std::size_t at = 0; at + 1 < tokens.size();) {
+    const Token& token = tokens[at++];
+    in_subroutine = token == "function" || token == "task" ||
+                    (in_subroutine && token != "endfunction" && token != "endtask");
+    if (in_subroutine || token == ";" || token == ")" || token == "localparam") {
+      shared = {};
+    } else if (kinds.contains(token.text)) {
+      shared = {token.text, {}};
+    } else if (shared.kind.empty()) {
+      continue;
+    } else if (token == "[") {
+      shared.left = read_expression(tokens, at, {":", "]"});
+      at += at < tokens.size() && tokens[at] == ":" ? 1 : 0;
+      shared.right = read_expression(tokens, at, {"]"});
+    } else if (token == "tri1") {
+      shared.pulled_up = true;
+    } else if (token.is_name() && ends.contains(tokens[at].text)) {
+      declarations.push_back(shared);
+      declarations.back().name = token.text;
+      if (tokens[at] == "=") {
+        declarations.back().value = read_expression(tokens, ++at, {",", ";", ")"});
+      }
+    }
+  }
+  return declarations;
+}
+
+Assignments vendor_component_packages(const VhdlSources& sources, const VhdlFiles& files) {
+  std::set<std::string> named;
+  std::set<std::string> own;
+  for (const VhdlFile* file : files) {
+    named.insert(file->outline.libraries.begin(), file->outline.libraries.end());
+    own.insert(file->outline.defines.begin(), file->outline.defines.end());
+  }
+  Assignments packages;
+  for (const std::string& name : named) {
+    const auto* library = std::find_if(kLibraries.begin(), kLibraries.end(), [&](const auto& one) {
+      return name.starts_with(one.prefix);
+    });
+    if (library != kLibraries.end() && !own.contains(library->package)) {
+      packages.emplace_back(name, package_text(*library, sources, files));
+    }
+  }
+  return packages;
+}
+
+}  // namespace lvdsim

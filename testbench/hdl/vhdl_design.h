@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "testbench/hdl/netlist/design_review.h"
+#include "testbench/hdl/projects/hdl_project.h"
+#include "testbench/hdl/verilog/source_staging.h"
+
+namespace lvdsim {
+
+/// A design that is all Verilog.
+struct VerilogDesign {
+  /// Preprocessed.
+  std::string text;
+  /// The top, parameters and black boxes that are left for the linker and Verilator.
+  DesignSources sources;
+  std::vector<std::string> notes;
+  /// Empty for a design without VHDL.
+  VhdlReview vhdl{};
+};
+
+/// The same request without its VHDL files.
+DesignSources without_vhdl(DesignSources sources);
+
+/// Chooses the top among both languages, and adds the VHDL below it to the design's preprocessed
+/// Verilog. A design without VHDL passes unchanged.
+VerilogDesign convert_vhdl(const std::string& verilog, const DesignSources& sources,
+                           const std::filesystem::path& scratch,
+                           const std::vector<std::filesystem::path>& data_folders,
+                           StagedNames& names);
+
+}  // namespace lvdsim

@@ -1,0 +1,73 @@
+#include "testbench/sources/user_rtl/design_inputs.h"
+
+#include <utility>
+
+#include "testbench/sources/parallel_bus.h"
+
+namespace lvdsim {
+namespace {
+
+/// Where the N halves lie in the word that a LaneFeed writes.
+constexpr int kNegativeShift = 16;
+
+}  // namespace
+
+PixelFeed::PixelFeed(RunningDesign& design, const Binding& binding, Raster raster)
+    : design_(design),
+      clock_(design.watch(binding["rgb.clk"].front())),
+      raster_(std::move(raster)),
+      stride_(binding.pixels_per_clock()) {
+  for_each_bus_bit(binding, false, [&](const PortBit& bit, int word_bit) {
+    writer_.add(design.pin(bit), word_bit);
+  });
+  for (const PortBit& valid : binding["rgb.valid"]) {
+    const Pin pin = design.pin(valid);
+    *pin.byte |= 1U << pin.bit;
+  }
+}
+
+void PixelFeed::write_next() {
+  if (x_ == 0) {
+    raster_.next_line();
+  }
+  const std::span<const Pixel> pixels = raster_.pixels();
+  writer_.write(pixels[x_] | BusWord{pixels[x_ + stride_ - 1]} << kSecondPixelShift |
+                BusWord{raster_.controls()[x_]} << kControlsShift);
+  x_ = x_ + stride_ < pixels.size() ? x_ + stride_ : 0;
+  design_.settle();
+}
+
+LaneFeed::LaneFeed(RunningDesign& design, const Binding& binding, Raster raster,
+                   const Mapping& mapping)
+    : design_(design), raster_(std::move(raster)), encoder_(mapping), links_(binding.links()) {
+  for (const int wire : wires_of(links_, binding.data_lanes())) {
+    writer_.add(design.pin(binding[wire_name(wire)].front()), wire);
+    for (const PortBit& minus : binding[wire_name(wire) + "_n"]) {
+      writer_.add(design.pin(minus), wire + kNegativeShift);
+    }
+  }
+  writer_.write(~std::uint64_t{0} << kNegativeShift);
+  const Ratio slot = period_fs(raster_.mode().pixel_clock_hz) * Ratio(links_, kSlots);
+  design.add_clock({slot * Ratio(2), Ratio(RunningDesign::kFirstEdge) + slot * Ratio(3, 2)},
+                   &slot_clock_);
+}
+
+void LaneFeed::write_next() {
+  slot_clock_seen_ = slot_clock_;
+  if (slot_ == 0) {
+    if (x_ == 0) {
+      raster_.next_line();
+    }
+    for (int link = 0; link < links_; ++link, ++x_) {
+      words_[link] = encoder_.encode(raster_.pixels()[x_], raster_.controls()[x_]);
+    }
+    x_ = x_ < raster_.pixels().size() ? x_ : 0;
+  }
+  const std::uint64_t levels = slot_levels(words_[kOdd], slot_) | slot_levels(words_[kEven], slot_)
+                                                                      << kLanesPerLink;
+  writer_.write(levels | ~levels << kNegativeShift);
+  slot_ = (slot_ + 1) % kSlots;
+  design_.settle();
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,329 @@
+#include "testbench/sources/user_rtl/running_design.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/base/error.h"
+#include "models/base/input_record.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+#include "testbench/hdl/verilog/open_drain.h"
+#include "testbench/system/paths.h"
+
+namespace lvdsim {
+namespace {
+
+/// Resets last for this many periods of the slowest input clock.
+constexpr int kResetPeriods = 32;
+
+RunningDesign& design_of(void* self) { return *static_cast<RunningDesign*>(self); }
+
+/// Without the "rtl." that every scope starts with.
+std::string instance_name(std::string_view scope) {
+  return std::string(scope.substr(scope.find('.') + 1));
+}
+
+}  // namespace
+
+LvdsimHost RunningDesign::host_for(RunningDesign* design) {
+  return {.self = design,
+          .now_fs = &design->now_,
+          .pll_output =
+              [](void* self, const char* scope, int index, LvdsimClock clock) {
+                design_of(self).plls_.at(scope).set_output(index, clock);
+              },
+          .pll_reference =
+              [](void* self, const char* scope, LvdsimVco vco) {
+                RunningDesign& me = design_of(self);
+                std::vector<ExactClock> known;
+                for (const DrivenClock& driven : me.running_clocks(true)) {
+                  known.push_back(driven.clock);
+                }
+                me.interrupted_ |= me.plls_.at(scope).reference_edge(me.now_, vco, known);
+              },
+          .pll_reset =
+              [](void* self, const char* scope) {
+                design_of(self).interrupted_ |= design_of(self).plls_.at(scope).stop();
+              },
+          .finished =
+              [](void* self, const char* file, int line) {
+                RunningDesign& me = design_of(self);
+                me.finished_at_ = me.design_.names.restore(fmt::format("{}:{}", file, line));
+                me.interrupted_ = true;
+              },
+          .failed =
+              [](void* self, const char* file, int line, const char* message) {
+                RunningDesign& me = design_of(self);
+                const bool unsettled =
+                    std::string_view(message).find("converge") != std::string_view::npos;
+                throw SimulationError(
+                    "{}{}: {} (at {}){}", me.design_.names.restore(file),
+                    line > 0 ? fmt::format(":{}", line) : "", message, format_time(me.now_),
+                    unsettled ? "\nthe design does not settle: look for a combinational "
+                                "loop, or a clock made with # delays, which are ignored"
+                              : "");
+              },
+          .assertion_failed =
+              [](void* self, int assertion, bool in_initial_block, const char* printed) {
+                RunningDesign& me = design_of(self);
+                if ((in_initial_block || !me.awaits_reset_) &&
+                    !me.failed_assertions_.contains(assertion)) {
+                  me.failed_assertions_[assertion] = {me.now_, me.in_final_blocks_, printed};
+                }
+              },
+          .find_file = [](void* self,
+                          const char* name) { return design_of(self).find_data_file(name); }};
+}
+
+RunningDesign::RunningDesign(const CompiledDesign& design, const InputPlan& inputs, Probes* probes)
+    : design_(design),
+      plan_(inputs),
+      probes_(probes),
+      host_(host_for(this)),
+      eval_(design.code->eval),
+      model_(design.code->create(&host_)) {
+  find_variables();
+  for (const ClockInput& input : inputs.clocks) {
+    const Ratio period = period_fs(input.hertz);
+    Ratio rise = Ratio(kFirstEdge) + period * input.phase;
+    const auto slower = [&](const ClockInput& other) {
+      return other.hertz.to_double() < input.hertz.to_double();
+    };
+    const auto faster = [&](const ClockInput& other) {
+      return other.hertz.to_double() > input.hertz.to_double();
+    };
+    if (std::any_of(inputs.clocks.begin(), inputs.clocks.end(), slower) &&
+        std::none_of(inputs.clocks.begin(), inputs.clocks.end(), faster)) {
+      const double early_periods =
+          std::ceil(-static_cast<double>(inputs.clock_skew) / period.to_double());
+      rise = rise + Ratio(inputs.clock_skew) + period * Ratio(std::llround(early_periods));
+    }
+    add_clock({period, rise}, pin({input.port, 0}).byte);
+    if (input.complement) {
+      add_clock({period, rise + period * Ratio(1, 2)}, pin({*input.complement, 0}).byte);
+    }
+  }
+  for (const TiedInput& tie : inputs.ties) {
+    write(tie);
+  }
+  apply_changes(0);
+}
+
+void RunningDesign::write(const TiedInput& input) {
+  PinWriter writer;
+  for (std::size_t i = 0; i < std::min<std::size_t>(64, input.bits.size()); ++i) {
+    writer.add(pin(input.bits[i]), static_cast<int>(i));
+  }
+  writer.write(input.value);
+}
+
+void RunningDesign::apply_changes(Femtoseconds until) {
+  for (; next_change_ < plan_.changes.size() && plan_.changes[next_change_].time <= until;
+       ++next_change_) {
+    write(plan_.changes[next_change_].input);
+  }
+}
+
+Femtoseconds RunningDesign::next_event() const {
+  return std::min(reset_end_, next_change_ < plan_.changes.size() ? plan_.changes[next_change_].time
+                                                                  : kForever);
+}
+
+RunningDesign::~RunningDesign() { design_.code->destroy(model_); }
+
+void RunningDesign::finish() {
+  in_final_blocks_ = true;
+  design_.code->run_final_blocks(model_);
+}
+
+void RunningDesign::find_variables() {
+  probe_group_ = probes_ != nullptr ? probes_->add_group() : 0;
+  const auto visit = [](void* self, const char* path, int width, void* data) {
+    RunningDesign& me = design_of(self);
+    const std::string_view whole = path;
+    const std::string scope(whole.substr(0, whole.rfind('.')));
+    const std::string_view name = whole.substr(scope.size() + 1);
+    const auto variables = [&]() -> Pll::Variables& {
+      return me.plls_.try_emplace(scope, instance_name(scope)).first->second.variables();
+    };
+    if (name.starts_with("lvdsim_clk")) {
+      variables().outputs.at(name.back() - '0') = static_cast<std::uint8_t*>(data);
+    } else if (name == "lvdsim_running") {
+      variables().running = static_cast<std::uint8_t*>(data);
+    } else if (name == "lvdsim_lock_delay") {
+      variables().lock_delay = static_cast<std::int32_t*>(data);
+    } else if (name == "lvdsim_edges") {
+      variables().edges = static_cast<const std::uint32_t*>(data);
+    } else if (name.starts_with(kPullDownPrefix)) {
+      me.pull_downs_[std::string(name.substr(kPullDownPrefix.size()))] =
+          static_cast<std::uint8_t*>(data);
+    } else if (me.probes_ != nullptr) {
+      me.probes_->add(me.probe_group_, path, width, data);
+    }
+  };
+  design_.code->visit_variables(model_, visit, this);
+}
+
+Pin RunningDesign::pin(const PortBit& bit) const {
+  return {static_cast<std::uint8_t*>(design_.code->ports[bit.port].address(model_)) + bit.bit / 8,
+          bit.bit % 8};
+}
+
+const char* RunningDesign::find_data_file(const char* name) {
+  // A path from another machine still ends in the right file name.
+  const std::string whole = name;
+  for (const std::string& wanted : {whole, whole.substr(whole.find_last_of("/\\") + 1)}) {
+    for (const std::filesystem::path& folder : design_.data_folders) {
+      const auto found = find_loosely(folder, wanted);
+      // A file that appears here later would change the run too.
+      InputRecord::add_unchecked(found.value_or(folder / wanted));
+      if (found) {
+        return (data_file_ = found->string()).c_str();
+      }
+    }
+  }
+  return name;
+}
+
+void RunningDesign::set_resets(bool asserted) {
+  for (const ResetInput& reset : plan_.resets) {
+    *pin({reset.port, 0}).byte = asserted == reset.active_level ? 1 : 0;
+  }
+}
+
+void RunningDesign::start() {
+  // An asynchronous reset acts on its edge, so it begins released.
+  set_resets(false);
+  awaits_reset_ = !plan_.resets.empty();
+  design_.code->first_eval(model_);
+  awaits_reset_ = false;
+  // Initial blocks have now read their files.
+  InputRecord::check();
+  for (auto& [scope, pll] : plls_) {
+    unsigned used = 0;
+    for (std::size_t i = 0; i < Pll::kOutputs; ++i) {
+      used |= design_.code->is_read(model_, pll.variables().outputs[i]) ? 1U << i : 0;
+    }
+    pll.set_skew(plan_.clock_skew, used);
+    *pll.variables().lock_delay = plan_.lock_delay;
+  }
+  set_resets(true);
+  settle();
+  const auto [fastest, slowest] = std::minmax_element(
+      inputs_.begin(), inputs_.end(), [](const DrivenClock& a, const DrivenClock& b) {
+        return a.clock.period.to_double() < b.clock.period.to_double();
+      });
+  const Ratio edge = slowest->clock.first_rise + slowest->clock.period * Ratio(kResetPeriods) +
+                     fastest->clock.period * Ratio(plan_.reset_delay);
+  // Just after an edge, as a flip-flop would release it.
+  reset_end_ = std::llround(edge.to_double()) + kPicosecond;
+}
+
+std::vector<RunningDesign::DrivenClock> RunningDesign::running_clocks(bool unread_too) const {
+  std::vector<DrivenClock> clocks = inputs_;
+  for (const auto& [scope, pll] : plls_) {
+    for (std::size_t i = 0; i < Pll::kOutputs; ++i) {
+      std::uint8_t* target = pll.variables().outputs[i];
+      if (pll.output(i) && (unread_too || design_.code->is_read(model_, target))) {
+        clocks.push_back({*pll.output(i), target});
+      }
+    }
+  }
+  return clocks;
+}
+
+std::span<const ClockSchedule::Step> RunningDesign::next_steps() {
+  if (interrupted_) {
+    std::vector<ExactClock> clocks;
+    targets_.clear();
+    for (DrivenClock driven : running_clocks(false)) {
+      // Half the edges of most clocks change nothing, and need no evaluation.
+      std::uint8_t* last_level = design_.code->last_level(model_, driven.target);
+      if (last_level != nullptr && probes_ == nullptr && !watched_.contains(driven.target)) {
+        *driven.target = *last_level = 1;
+        driven.target = last_level;
+        driven.clock.rises_only = true;
+      }
+      clocks.push_back(driven.clock);
+      targets_.push_back(driven.target);
+    }
+    if (clocks.size() > ClockSchedule::kMaxClocks) {
+      throw SimulationError("the design uses {} clocks; lvdsim drives at most {}", clocks.size(),
+                            ClockSchedule::kMaxClocks);
+    }
+    schedule_.emplace(clocks, now_);
+    block_ = {};
+    interrupted_ = false;
+  }
+  if (block_.steps.empty()) {
+    block_ = schedule_->next_block();
+  }
+  auto steps = block_.steps.first(std::min(block_.steps.size(), kMostSteps));
+  const auto after_event =
+      std::partition_point(steps.begin(), steps.end(),
+                           [until = next_event() - block_.base](const ClockSchedule::Step& step) {
+                             return step.time <= until;
+                           });
+  event_comes_next_ = after_event != steps.end();
+  steps = {steps.begin(), after_event};
+  block_.steps = block_.steps.subspan(steps.size());
+  return steps;
+}
+
+void RunningDesign::after_steps() {
+  if (event_comes_next_ && !interrupted_) {
+    const Femtoseconds time = next_event();
+    if (time == reset_end_) {
+      reset_end_ = kForever;
+      set_resets(false);
+    }
+    apply_changes(time);
+    settle();
+  }
+  for (auto& [scope, pll] : plls_) {
+    if (pll.lost_reference(now_)) {
+      interrupted_ |= pll.stop();
+    }
+  }
+}
+
+void RunningDesign::annotate(Report& report) const {
+  for (const auto& [scope, pll] : plls_) {
+    if (!pll.vco_hz()) {
+      report.notes.push_back(fmt::format(
+          "{} never started: its reference is not a steady clock, or it is held in reset",
+          pll.name()));
+    }
+  }
+  Check check{.rule = &rules::kVco, .reason = "no PLL model with a known range ran"};
+  std::vector<std::string> outside;
+  for (const auto& [scope, pll] : plls_) {
+    Figure range;
+    range.min = pll.vco().min_mhz * 1e6;
+    range.max = pll.vco().max_mhz * 1e6;
+    range.source = "the FPGA's datasheet";
+    if (!pll.vco_hz() || pll.vco().max_mhz <= 0) {
+      continue;
+    }
+    const double hertz = std::round(*pll.vco_hz());
+    if (!check.measured || range.margin(hertz) < check.margin()) {
+      check = {&rules::kVco, range.allows(hertz) ? Status::pass : Status::warn, hertz, range};
+    }
+    if (!range.allows(hertz)) {
+      outside.push_back(fmt::format("the VCO of {} runs at {}, but its range is {}", pll.name(),
+                                    format_frequency(hertz), format_limit(rules::kVco, range)));
+    }
+  }
+  if (!plls_.empty()) {
+    report.checks.push_back(check);
+  }
+  if (!outside.empty()) {
+    report.findings.push_back(
+        {.rule = &rules::kVco,
+         .message = join(outside, "; "),
+         .hint = "scale the feedback and the output dividers by the same factor",
+         .count = std::ssize(outside)});
+  }
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,97 @@
+#include "testbench/sources/user_rtl/sideband_pins.h"
+
+#include <algorithm>
+
+#include "models/base/error.h"
+
+namespace lvdsim {
+namespace {
+
+/// The longest that standard mode lets a target take after SCL falls.
+constexpr Femtoseconds kAnswerDelay = 3450 * kNanosecond;
+
+}  // namespace
+
+bool SidePins::are_bound(const Binding& binding) {
+  return std::any_of(SideWord::kSignals.begin(), SideWord::kSignals.end(),
+                     [&](const char* signal) { return binding.has(signal); });
+}
+
+SidePins::SidePins(RunningDesign& design, const Ports& ports, const Binding& binding,
+                   PanelInput& panel, Femtoseconds until)
+    : design_(design),
+      panel_(panel),
+      until_(until),
+      signals_(binding),
+      has_ddc_(binding.connector(ports).has(kSda)) {
+  for (std::size_t index = 0; index < SideWord::kSignals.size(); ++index) {
+    for (const PortBit& bit : binding[SideWord::kSignals[index]]) {
+      reader_.add(design.pin(bit), 1U << index);
+      reader_.invert(binding.inverted.contains(SideWord::kSignals[index]) ? 1U << index : 0);
+    }
+  }
+  for (const auto& [signal, index] : {std::pair{"ddc.scl_in", 0}, {"ddc.sda_in", 1}}) {
+    for (const PortBit& bit : binding[signal]) {
+      inputs_.add(design.pin(bit), index);
+      inverted_inputs_ |= binding.inverted.contains(signal) ? 1U << index : 0;
+    }
+  }
+  inputs_.write(~inverted_inputs_);
+  for (const char* line : {"ddc.scl", "ddc.sda"}) {
+    const Port* port = binding.has(line) ? &ports[binding[line].front().port] : nullptr;
+    const bool inout = port != nullptr && port->direction == Port::Direction::inout;
+    pull_down_ = inout ? design.pull_down(*port) : nullptr;
+    if (inout && pull_down_ == nullptr) {
+      throw InputError("{} can be an inout only as a plain port of one bit, which {} is not", line,
+                       port->name);
+    }
+  }
+}
+
+void SidePins::drive_lines(bool scl, bool sda) {
+  inputs_.write(((scl ? 1U : 0U) | (sda ? 2U : 0U)) ^ inverted_inputs_);
+  design_.settle();
+}
+
+void SidePins::update() {
+  const Femtoseconds now = design_.now();
+  if (now > until_) {
+    return;
+  }
+  signals_.update(now, reader_.read(), panel_);
+  if (!has_ddc_) {
+    answer_due_ = kForever;
+    return;
+  }
+  DdcBus& bus = panel_.connector().ddc();
+  // A master that is too fast still gets its answer, so that its timing is what is blamed.
+  const bool rises = !scl_ && signals_.leaves_high(kScl);
+  if (now >= answer_due_ || (rises && answer_due_ != kForever)) {
+    pulling_ = bus.eeprom().pulls_sda_low();
+    if (pull_down_ != nullptr) {
+      *pull_down_ = pulling_ ? 1 : 0;
+      design_.settle();
+      signals_.update(now, reader_.read(), panel_);
+    }
+    if (now > 0) {
+      panel_.push_ddc(std::min(now, answer_due_), scl_, signals_.leaves_high(kSda) && !pulling_);
+    }
+    answer_due_ = kForever;
+  }
+  scl_ = signals_.leaves_high(kScl);
+  const bool sda = signals_.leaves_high(kSda) && !pulling_;
+  panel_.push_ddc(now, scl_, sda);
+  // Verilator lets a driven 1 win over the panel's 0.
+  if (rises && pulling_ &&
+      (signals_.drives_high(kSda) || (pull_down_ != nullptr && signals_.bit(kSda)))) {
+    bus.add_fault(
+        now,
+        "the design drives SDA high while the panel pulls it low; it must only pull low or let go");
+  }
+  drive_lines(scl_, sda);
+  if (bus.eeprom().pulls_sda_low() != pulling_) {
+    answer_due_ = std::min(answer_due_, now + kAnswerDelay);
+  }
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,329 @@
+#include "testbench/sources/user_rtl/user_rtl_source.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "models/base/text.h"
+#include "models/base/units.h"
+#include "models/tlm/cable.h"
+#include "models/tlm/transmitter.h"
+#include "testbench/binding/auto_binding.h"
+#include "testbench/binding/side_binding.h"
+#include "testbench/sources/user_rtl/bus_capture.h"
+#include "testbench/sources/user_rtl/design_inputs.h"
+#include "testbench/sources/user_rtl/lane_capture.h"
+#include "testbench/sources/user_rtl/sideband_pins.h"
+#include "testbench/system/run_ahead.h"
+
+namespace lvdsim {
+namespace {
+
+/// As much as a program of its own would have.
+constexpr std::size_t kDesignStackBytes = 8 << 20;
+/// Enough work for handing it to another thread to cost little.
+constexpr std::size_t kBatchesPerChunk = 32;
+
+/// A design in a SystemC thread. Subclasses take its outputs.
+class DesignModule : public BatchSource, public SourceInstance {
+ public:
+  DesignModule(const sc_core::sc_module_name& name, const DesignSettings& settings,
+               const RunContext& run)
+      : BatchSource(name, kDesignStackBytes),
+        settings_(settings),
+        run_(run),
+        compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
+        design_(compiled_, settings.inputs, run.probes),
+        keeper_(settings.length, run) {}
+
+  void finish() override { design_.finish(); }
+
+  void annotate(Report& report) const override {
+    design_.annotate(report);
+    report_rtl(report, compiled_, design_.failed_assertions(), ended_at_);
+    report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
+    keeper_.annotate(report, ended_at_);
+    for (Finding& finding : report.findings) {
+      const bool lost_lock = report.check(rules::kNoClock)->measured > 0;
+      if (finding.rule == &rules::kNoFrame && !(lost_lock && !finished_in_time())) {
+        finding.hint = why_it_ended();
+      }
+    }
+  }
+
+ protected:
+  bool may_continue(Femtoseconds now) {
+    return keeper_.may_continue(ended_at_ = std::min(now, end_time()));
+  }
+  /// The design runs in batches, and so a little further. The panel sees none of that.
+  Femtoseconds end_time() const { return settings_.length.duration.value_or(kForever); }
+  bool has_finished() const { return !design_.finished_at().empty(); }
+  bool is_probed() const { return run_.probes != nullptr; }
+
+  /// Starts the design, and calls `loop` with what must act after each step: `feed`, and the side
+  /// signals if there are any.
+  template <typename Feed, typename Loop>
+  void start_and_run(Feed& feed, Loop loop) {
+    if (!SidePins::are_bound(settings_.binding)) {
+      design_.start();
+      loop(feed);
+      return;
+    }
+    struct {
+      Feed& video;
+      SidePins side;
+      void after_step() {
+        video.after_step();
+        side.after_step();
+      }
+    } both{feed, {design_, compiled_.ports, settings_.binding, run_.panel, end_time()}};
+    design_.start();
+    both.side.after_step();
+    loop(both);
+  }
+
+  const DesignSettings& settings() const { return settings_; }
+  RunningDesign& design() { return design_; }
+
+ private:
+  bool finished_in_time() const { return has_finished() && ended_at_ >= design_.now(); }
+
+  std::string why_it_ended() const {
+    if (finished_in_time()) {
+      return "the design called $finish at " + design_.finished_at();
+    }
+    std::string hint = "a design that starts later needs a longer --timeout";
+    if (const auto port = unbound_i2c_data(compiled_.ports, settings_.binding)) {
+      hint += fmt::format("; if it waits for an EDID on {}, bind ddc.scl and ddc.sda",
+                          compiled_.ports[*port].name);
+    }
+    for (const ResetInput& reset : settings_.inputs.resets) {
+      if (const std::string& name = compiled_.ports[reset.port].name; reset.guessed) {
+        hint += fmt::format("; if {0} is active {1}, add --reset {0}={2:d}", name,
+                            reset.active_level ? "low" : "high", !reset.active_level);
+      }
+    }
+    return hint;
+  }
+
+  const DesignSettings& settings_;
+  RunContext run_;
+  CompiledDesign compiled_;
+  RunningDesign design_;
+  alignas(128) RunKeeper keeper_;
+  /// The design itself may have run further.
+  Femtoseconds ended_at_ = 0;
+};
+
+/// A controller with serial outputs, or a transmitter core.
+class SerialDesign final : public DesignModule {
+ public:
+  SerialDesign(const sc_core::sc_module_name& name, const DesignSettings& settings, Cable& cable,
+               const RunContext& run)
+      : DesignModule(name, settings, run), lanes_(design(), settings.binding, run.panel) {
+    out_.bind(cable.in);
+  }
+
+  void annotate(Report& report) const override {
+    DesignModule::annotate(report);
+    lanes_.annotate(report);
+    report_assumed_latency(report, settings().design.review, settings().design.ports,
+                           settings().binding);
+  }
+
+ private:
+  void run() override {
+    if (settings().raster) {
+      run_with(PixelFeed(design(), settings().binding, *settings().raster));
+    } else {
+      run_with(NoFeed());
+    }
+  }
+
+  template <typename Feed>
+  void run_with(Feed&& feed) {
+    start_and_run(feed, [&](auto& feeds) {
+      const auto fill = [&](LaneCapture::Log& log, std::size_t batches) {
+        log.batches.clear();
+        log.edges.clear();
+        while (log.batches.size() < batches && !has_finished()) {
+          lanes_.capture(design(), feeds, log);
+        }
+        return !has_finished();
+      };
+      // Side signals and probes reach the panel as they change, so the design cannot run ahead of
+      // it.
+      if (SidePins::are_bound(settings().binding) || is_probed()) {
+        LaneCapture::Log log;
+        for (bool more = true; more;) {
+          const bool running = fill(log, 1);
+          more = send_log(log) && running;
+        }
+        return;
+      }
+      RunAhead<LaneCapture::Log> ahead([&](LaneCapture::Log& log) {
+        DesignGuard::cover_this_thread();
+        return fill(log, kBatchesPerChunk);
+      });
+      for (const LaneCapture::Log* log = ahead.next(); log != nullptr && send_log(*log);
+           log = ahead.next()) {
+      }
+    });
+  }
+
+  bool send_log(const LaneCapture::Log& log) {
+    bool more = true;
+    for (std::size_t i = 0; i < log.batches.size() && more; ++i) {
+      const EdgeBatch batch = lanes_.take(log, i, end_time());
+      more = send(out_, WireBatch(batch), batch.end);
+      lanes_.judge_pairs();
+      more = may_continue(log.batches[i].last_step) && more;
+    }
+    return more;
+  }
+
+  BatchOutput<WireBatch> out_{"out"};
+  LaneCapture lanes_;
+};
+
+/// A controller with parallel outputs, or a receiver core, followed by the transmitter model.
+class ParallelDesign final : public DesignModule {
+ public:
+  ParallelDesign(const sc_core::sc_module_name& name, const DesignSettings& settings, Cable& cable,
+                 const RunContext& run)
+      : DesignModule(name, settings, run),
+        bus_(design(), settings.binding, settings.links),
+        transmitter_("transmitter", settings.mapping, settings.links) {
+    out_.bind(transmitter_.in);
+    transmitter_.out.bind(cable.in);
+  }
+
+  void annotate(Report& report) const override {
+    DesignModule::annotate(report);
+    if (settings().binding.role == Role::receiver &&
+        (report.finding(rules::kPixelMismatch) != nullptr ||
+         report.finding(rules::kSyncMismatch) != nullptr)) {
+      report.notes.emplace_back(
+          "the slots shown are the core's outputs, mapped again: what is said of a lane applies to "
+          "how the core reads it");
+    }
+    for (Check& check : report.checks) {
+      const bool wires_only = check.rule == &rules::kClockDuty ||
+                              check.rule == &rules::kSampleWindow ||
+                              check.rule == &rules::kChannelSkew;
+      if (settings().binding.role == Role::receiver && wires_only && check.status == Status::pass) {
+        check.status = Status::not_run;
+        check.measured.reset();
+        check.reason = "the design does not drive the lanes";
+      }
+    }
+  }
+
+ private:
+  void run() override {
+    if (settings().raster) {
+      run_with(LaneFeed(design(), settings().binding, *settings().raster, settings().mapping));
+    } else {
+      run_with(NoFeed());
+    }
+  }
+
+  template <typename Feed>
+  void run_with(Feed&& feed) {
+    const auto forward = [&](const VideoBatch& batch) {
+      return send(out_, batch, batch.end_time());
+    };
+    start_and_run(feed, [&](auto& feeds) {
+      for (bool more = true; may_continue(design().now()) && more && !has_finished();) {
+        bus_.capture(design(), feeds, end_time());
+        const Femtoseconds now = std::min(design().now(), end_time());
+        more = bus_.samples().drain(forward);
+        if (more && !bus_.samples().is_running_at(now)) {
+          bus_.samples().restart();
+          more = forward(idle_until(now));
+        }
+      }
+    });
+  }
+
+  BatchOutput<VideoBatch> out_{"out"};
+  BusCapture bus_;
+  Transmitter transmitter_;
+};
+
+class DesignSource final : public Source {
+ public:
+  explicit DesignSource(DesignSettings settings) : settings_(std::move(settings)) {}
+
+  std::string description() const override {
+    return fmt::format("{}, {}{}", settings_.design.top, role_name(settings_.binding.role),
+                       settings_.raster ? ", fed " + describe(settings_.raster->mode()) : "");
+  }
+  int links() const override {
+    return drives_lanes() ? settings_.binding.links() : settings_.links;
+  }
+  int data_lanes() const override {
+    return drives_lanes() ? settings_.binding.data_lanes() : settings_.mapping.data_lanes();
+  }
+
+  std::optional<Mode> mode() const override {
+    return settings_.raster ? std::optional(settings_.raster->mode()) : std::nullopt;
+  }
+
+  ConnectorSettings connector() const override {
+    return settings_.binding.connector(settings_.design.ports);
+  }
+  std::optional<double> share_done(Femtoseconds now) const override {
+    const Femtoseconds end = settings_.length.likely_end;
+    return now < end ? std::optional(static_cast<double>(now) / static_cast<double>(end))
+                     : std::nullopt;
+  }
+  const DesignSettings* design() const override { return &settings_; }
+  PortUse port_use() const override {
+    const Ports& ports = settings_.design.ports;
+    PortUse use = settings_.binding.port_use(ports);
+    use.left_at_zero =
+        unused_ports(ports, settings_.binding, settings_.inputs, Port::Direction::input);
+    use.unbound_outputs =
+        unused_ports(ports, settings_.binding, settings_.inputs, Port::Direction::output);
+    for (const ClockInput& clock : settings_.inputs.clocks) {
+      use.clocks.emplace_back(
+          ports[clock.port].name,
+          format_frequency(clock.hertz.to_double()) +
+              (clock.phase == Ratio(0)
+                   ? ""
+                   : "@" + format_number(360 * clock.phase.to_double()) + "deg"));
+    }
+    for (const ResetInput& reset : settings_.inputs.resets) {
+      use.resets.emplace_back(ports[reset.port].name, reset.active_level ? "1" : "0");
+    }
+    for (const TiedInput& tie : settings_.inputs.ties) {
+      use.ties.emplace_back(describe_bits(ports, tie.bits), std::to_string(tie.value));
+    }
+    return use;
+  }
+
+  std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
+    if (drives_lanes()) {
+      return std::make_unique<SerialDesign>("design", settings_, cable, run);
+    }
+    return std::make_unique<ParallelDesign>("design", settings_, cable, run);
+  }
+
+ private:
+  bool drives_lanes() const {
+    return settings_.binding.role == Role::serial_controller ||
+           settings_.binding.role == Role::transmitter;
+  }
+
+  DesignSettings settings_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Source> make_design_source(DesignSettings settings) {
+  return std::make_shared<DesignSource>(std::move(settings));
+}
+
+}  // namespace lvdsim

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "models/link/mapping.h"
+#include "models/video/raster.h"
+#include "testbench/binding/input_plan.h"
+#include "testbench/hdl/build/compiled_design.h"
+#include "testbench/sources/source.h"
+#include "testbench/sources/user_rtl/run_length.h"
+
+namespace lvdsim {
+
+struct DesignSettings {
+  DesignSources sources;
+  CompiledDesign design;
+  InputPlan inputs;
+  Binding binding;
+  /// What a transmitter or receiver core is fed.
+  std::optional<Raster> raster;
+  /// Of the transmitter model that follows parallel outputs, or that drives a receiver core.
+  Mapping mapping;
+  int links = 1;
+  RunLength length;
+};
+
+/// A user's RTL, in any role, as what drives the wires.
+std::shared_ptr<const Source> make_design_source(DesignSettings settings);
+
+}  // namespace lvdsim

@@ -1,0 +1,120 @@
+#include <cmath>
+#include <vector>
+
+#include "testbench/sources/waveform/wave_module.h"
+
+namespace lvdsim {
+namespace {
+
+class SerialWave final : public WaveModule {
+ public:
+  SerialWave(const sc_core::sc_module_name& name, const WaveSettings& settings, Cable& cable,
+             PanelInput& panel)
+      : WaveModule(name, settings, panel),
+        unknown_(unknown_slots(panel)),
+        equal_(used_slots(panel)) {
+    out_.bind(cable.in);
+
+    for (const int wire : wires_of(binding().links(), binding().data_lanes())) {
+      const PortBit& plus = binding()[wire_name(wire)].front();
+      const PortBits& minus = binding()[wire_name(wire) + "_n"];
+      paired_ |= minus.empty() ? 0 : 1U << wire;
+      if (!minus.empty() && is_real(plus) && is_real(minus.front())) {
+        real_wires_.push_back(wire);
+        watch(plus, volts_[wire].plus);
+        watch(minus.front(), volts_[wire].minus);
+        continue;
+      }
+      watch(plus, plus_, 1U << wire);
+      for (const PortBit& bit : minus) {
+        watch(bit, minus_, 1U << wire);
+      }
+    }
+  }
+
+  void annotate(Report& report) const override {
+    WaveModule::annotate(report);
+    report_pairs(report, paired_ != 0 ? &equal_ : nullptr, "clock");
+    report_unknown(report, unknown_, wire_names(static_cast<Levels>(unknown_.faulty())),
+                   wire_names(now_unknown_));
+  }
+
+ private:
+  /// The most that a half may have and count as low.
+  static constexpr double kLowV = 0.4;
+
+  /// True if any half is driven.
+  bool compare_voltages(Femtoseconds time) {
+    panel().connector().levels().change(time, volts_);
+    ++fault_changes_;
+    bool driven = false;
+    for (const int wire : real_wires_) {
+      const PairVolts& pair = volts_[wire];
+      driven |= pair.plus > kLowV || pair.minus > kLowV;
+      const auto set = [bit = std::uint64_t{1} << wire](std::uint64_t& word, bool level) {
+        word = (word & ~bit) | (level ? bit : 0);
+      };
+      set(plus_.high, pair.plus > pair.minus);
+      set(minus_.high, pair.minus > pair.plus);
+      set(plus_.unknown, std::isnan(pair.plus - pair.minus));
+    }
+    return driven;
+  }
+
+  bool video_changed(Femtoseconds time) override {
+    if (edges_.size() + fault_changes_ >= kBatchSize && !flush(time)) {
+      return false;
+    }
+    const bool driven = real_wires_.empty()
+                            ? (plus_.high | minus_.high | plus_.in_doubt() | minus_.in_doubt()) != 0
+                            : compare_voltages(time);
+    if (watches_drive_ && driven != driven_) {
+      panel().connector().change({time, kLanesDriven, (driven_ = driven) ? 1.0 : 0.0});
+    }
+    const auto unknown = static_cast<Levels>(plus_.unknown | minus_.unknown);
+    const auto equal = static_cast<Levels>(~(plus_.high ^ minus_.high)) & paired_ & ~unknown;
+    if (unknown != now_unknown_ || equal != now_equal_) [[unlikely]] {
+      unknown_.change(time, now_unknown_ = unknown);
+      equal_.change(time, now_equal_ = equal);
+      ++fault_changes_;
+    }
+    if (plus_.high != levels_) {
+      edges_.push_back({time, levels_ = static_cast<Levels>(plus_.high)});
+    }
+    return true;
+  }
+
+  bool flush(Femtoseconds time) override {
+    const bool more = send(out_, WireBatch(EdgeBatch{edges_, time}), time);
+    edges_.clear();
+    fault_changes_ = 0;
+    return more;
+  }
+
+  void restart() override { levels_ = 0; }
+
+  BatchOutput<WireBatch> out_{"out"};
+  LogicWord plus_;
+  LogicWord minus_;
+  std::vector<int> real_wires_;
+  LaneVolts volts_;
+  bool watches_drive_ = binding().has("vdd");
+  bool driven_ = false;
+  Levels paired_ = 0;
+  Levels levels_ = 0;
+  std::vector<Edge> edges_;
+  StrobedFaults unknown_;
+  StrobedFaults equal_;
+  Levels now_unknown_ = 0;
+  Levels now_equal_ = 0;
+  std::size_t fault_changes_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, Cable& cable,
+                                             PanelInput& panel) {
+  return std::make_unique<SerialWave>("waveform", settings, cable, panel);
+}
+
+}  // namespace lvdsim
