@@ -21,8 +21,8 @@ struct Command {
 };
 
 constexpr std::array<Command, 7> kCommands{{
-    {"run", "simulate a link, and judge what the panel receives", run_command},
-    {"check", "judge a VCD or FST from any simulator", check_command},
+    {"run", "simulate a link, and check what the panel receives", run_command},
+    {"check", "check a VCD or FST from any simulator", check_command},
     {"sweep", "run timing corners or other axes, each with the verdict that it must have",
      sweep_command},
     {"merge", "join the shards of a sweep", merge_command},

@@ -41,7 +41,7 @@ Outcome simulate(const Scenario& scenario, const Instruments& instruments) {
   PanelReceiver receiver("panel", panel);
   cable.out.bind(receiver.in);
   const std::unique_ptr<SourceInstance> source = scenario.source->elaborate(
-      cable, {panel, scenario.monitor.frames, instruments.stop_time, instruments.probes});
+      cable, {panel, scenario.checks.frames, instruments.stop_time, instruments.probes});
   kernel.run();
   if (instruments.stop_time == kForever) {
     source->finish();
@@ -53,9 +53,9 @@ Outcome simulate(const Scenario& scenario, const Instruments& instruments) {
     source->annotate(report);
   };
   Outcome outcome{examination.finish(annotate), panel.take_picture()};
-  if (instruments.keep_expected && scenario.monitor.expected) {
+  if (instruments.keep_expected && scenario.checks.expected) {
     outcome.expected =
-        frame_of(*scenario.monitor.expected, scenario.panel, panel.shown_source_frame());
+        frame_of(*scenario.checks.expected, scenario.panel, panel.shown_source_frame());
   }
   return outcome;
 }

@@ -13,7 +13,7 @@
 namespace lvdsim {
 namespace {
 
-struct DpiMonitor {
+struct DpiHandle {
   std::optional<PanelMonitor> monitor;
   std::set<std::string> signals;
   unsigned power = 0;
@@ -33,7 +33,7 @@ struct DpiMonitor {
   }
 };
 
-DpiMonitor& monitor_of(void* handle) { return *static_cast<DpiMonitor*>(handle); }
+DpiHandle& dpi_of(void* handle) { return *static_cast<DpiHandle*>(handle); }
 
 void save(const std::string& file, const std::string& bytes) {
   if (!file.empty() && !(std::ofstream(file, std::ios::binary) << bytes << std::flush)) {
@@ -49,7 +49,7 @@ extern "C" {
 
 void* lvdsim_dpi_open(const char* panel, const char* expect, const char* signals, int frames,
                       int data_lanes, double resolution_ps) {
-  auto* dpi = new lvdsim::DpiMonitor;
+  auto* dpi = new lvdsim::DpiHandle;
   std::istringstream names(signals);
   for (std::string name; names >> name;) {
     dpi->signals.insert(name);
@@ -68,7 +68,7 @@ void* lvdsim_dpi_open(const char* panel, const char* expect, const char* signals
 /// `lanes` and `unknown` are Levels, and `power` has a bit for each signal. Nonzero once it is
 /// done.
 int lvdsim_dpi_sample(void* handle, double time_ps, int lanes, int unknown, int power) {
-  lvdsim::DpiMonitor& dpi = lvdsim::monitor_of(handle);
+  lvdsim::DpiHandle& dpi = lvdsim::dpi_of(handle);
   dpi.attempt([&] {
     const std::int64_t time_fs = std::llround(time_ps * 1e3);
     dpi.monitor->sample(time_fs, lvdsim::pins_of(lanes), lvdsim::pins_of(unknown));
@@ -86,7 +86,7 @@ int lvdsim_dpi_sample(void* handle, double time_ps, int lanes, int unknown, int 
 
 /// Nonzero if it passed.
 int lvdsim_dpi_finish(void* handle, const char* json, const char* png) {
-  lvdsim::DpiMonitor& dpi = lvdsim::monitor_of(handle);
+  lvdsim::DpiHandle& dpi = lvdsim::dpi_of(handle);
   dpi.attempt([&] {
     const lvdsim::Result result = dpi.monitor->finish();
     lvdsim::save(json, result.json);
@@ -97,8 +97,8 @@ int lvdsim_dpi_finish(void* handle, const char* json, const char* png) {
   return dpi.failed ? 0 : 1;
 }
 
-const char* lvdsim_dpi_text(void* handle) { return lvdsim::monitor_of(handle).text.c_str(); }
+const char* lvdsim_dpi_text(void* handle) { return lvdsim::dpi_of(handle).text.c_str(); }
 
-void lvdsim_dpi_close(void* handle) { delete &lvdsim::monitor_of(handle); }
+void lvdsim_dpi_close(void* handle) { delete &lvdsim::dpi_of(handle); }
 }
 #pragma GCC visibility pop

@@ -18,8 +18,9 @@ namespace {
 constexpr std::size_t kEdgesPerBatch = 2048;
 constexpr Femtoseconds kLatestTime = 1000 * kSecond;
 
-Side power_signal(const std::string& name) {
-  return static_cast<Side>(choose(name, {kSideNames.begin(), kSideNames.begin() + kScl}, "signal"));
+Sideband power_signal(const std::string& name) {
+  return static_cast<Sideband>(
+      choose(name, {kSidebandNames.begin(), kSidebandNames.begin() + kScl}, "signal"));
 }
 
 Criteria criteria_of(const std::string& panel, const MonitorOptions& options) {
@@ -31,20 +32,20 @@ Criteria criteria_of(const std::string& panel, const MonitorOptions& options) {
     throw InputError("give expect or pattern, not both");
   }
   Criteria criteria{.panel = load_panel(panel),
-                    .monitor = {.frames = options.frames,
-                                .keep_picture = true,
-                                .resolution = options.resolution_fs,
-                                .delay_tick = options.resolution_fs,
-                                .to_the_end = true},
+                    .checks = {.frames = options.frames,
+                               .keep_picture = true,
+                               .resolution = options.resolution_fs,
+                               .delay_tick = options.resolution_fs,
+                               .to_the_end = true},
                     .waivers = parse_waivers({options.waivers.begin(), options.waivers.end()})};
   if (!options.expect.empty()) {
-    criteria.monitor.expected = still_for(criteria.panel, options.expect);
+    criteria.checks.expected = still_for(criteria.panel, options.expect);
   } else if (!options.pattern.empty()) {
-    criteria.monitor.expected =
+    criteria.checks.expected =
         make_pattern(options.pattern,
                      {criteria.panel.height, criteria.panel.mapping.depth_bits(), options.seed});
   }
-  auto& kinds = criteria.monitor.connector.kinds;
+  auto& kinds = criteria.checks.connector.kinds;
   for (const std::string& signal : options.signals) {
     if (signal == "ddc") {
       kinds[kScl] = kinds[kSda] = ConnectorSettings::Kind::logic;
@@ -93,7 +94,7 @@ class PanelMonitor::State {
     }
   }
 
-  void set(Femtoseconds time, Side signal, bool on) {
+  void set(Femtoseconds time, Sideband signal, bool on) {
     advance_to(time);
     require(signal);
     panel_.push({time, signal, on ? 1.0 : 0.0});
@@ -125,10 +126,10 @@ class PanelMonitor::State {
   }
 
  private:
-  void require(Side signal) const {
-    if (!criteria_.monitor.connector.has(signal)) {
+  void require(Sideband signal) const {
+    if (!criteria_.checks.connector.has(signal)) {
       throw InputError("{} is not among the options' signals",
-                       signal == kSda ? "ddc" : kSideNames[signal]);
+                       signal == kSda ? "ddc" : kSidebandNames[signal]);
     }
   }
 
@@ -141,7 +142,7 @@ class PanelMonitor::State {
     }
     if (time > now_ && latest_ != levels_) {
       edges_.push_back({now_, levels_ = latest_});
-      if (criteria_.monitor.connector.has(kVdd)) {
+      if (criteria_.checks.connector.has(kVdd)) {
         panel_.connector().change({now_, kLanesDriven, levels_ != 0 ? 1.0 : 0.0});
       }
     }

@@ -12,18 +12,18 @@
 namespace lvdsim {
 namespace {
 
-struct Unit {
+struct VerilogUnit {
   std::string_view name;
   double scale;
 };
 
-constexpr std::array<Unit, 4> kFrequencyUnits{
+constexpr std::array<VerilogUnit, 4> kFrequencyUnits{
     {{"GHz", 1e9}, {"MHz", 1e6}, {"kHz", 1e3}, {"Hz", 1}}};
-constexpr std::array<Unit, 7> kTimeUnits{
+constexpr std::array<VerilogUnit, 7> kTimeUnits{
     {{"s", 1e15}, {"ms", 1e12}, {"us", 1e9}, {"µs", 1e9}, {"ns", 1e6}, {"ps", 1e3}, {"fs", 1}}};
 
-std::optional<double> scale_of(std::string_view name, std::span<const Unit> units) {
-  for (const Unit& unit : units) {
+std::optional<double> scale_of(std::string_view name, std::span<const VerilogUnit> units) {
+  for (const VerilogUnit& unit : units) {
     if (equal_ignoring_case(name, unit.name)) {
       return unit.scale;
     }
@@ -128,7 +128,7 @@ std::string format_frequency(double hertz) {
 
 std::string format_time(Femtoseconds time) {
   const auto femtoseconds = static_cast<double>(time);
-  for (const Unit& unit : kTimeUnits) {
+  for (const VerilogUnit& unit : kTimeUnits) {
     if (std::abs(femtoseconds) >= unit.scale) {
       return fmt::format("{} {}", format_number(femtoseconds / unit.scale), unit.name);
     }

@@ -9,13 +9,15 @@ namespace lvdsim {
 EdgeStatistics::EdgeStatistics(int links, int data_lanes, bool always_count)
     : links_(links), data_lanes_(data_lanes), counting_(always_count) {}
 
-void EdgeStatistics::add_stray(const Stray& stray) {
+void EdgeStatistics::add_timing_error(const TimingError& error) {
   counting_ = true;
-  Lane& lane = lanes_[stray.wire];
-  lane.earliest_fs = lane.strays == 0 ? stray.late_fs : std::min(lane.earliest_fs, stray.late_fs);
-  lane.latest_fs = lane.strays == 0 ? stray.late_fs : std::max(lane.latest_fs, stray.late_fs);
-  ++lane.strays;
-  const auto bin = static_cast<int>((stray.late_fs / stray.slot_fs + 0.5) * LaneEdges::kBins);
+  Lane& lane = lanes_[error.wire];
+  lane.earliest_fs =
+      lane.timing_errors == 0 ? error.late_fs : std::min(lane.earliest_fs, error.late_fs);
+  lane.latest_fs =
+      lane.timing_errors == 0 ? error.late_fs : std::max(lane.latest_fs, error.late_fs);
+  ++lane.timing_errors;
+  const auto bin = static_cast<int>((error.late_fs / error.slot_fs + 0.5) * LaneEdges::kBins);
   ++lane.bins[std::clamp(bin, 0, LaneEdges::kBins - 1)];
 }
 
@@ -33,14 +35,16 @@ void EdgeStatistics::add_words(const ReceivedWords& words, std::size_t begin, st
   }
 }
 
-std::vector<LaneEdges> EdgeStatistics::lanes(int links, const Figure& window_ps) const {
+std::vector<LaneEdges> EdgeStatistics::lanes(int links, const Limit& window_ps) const {
   std::vector<LaneEdges> result;
   for (int index = 0; index < std::min(links, links_) * data_lanes_; ++index) {
     const int wire = wire_of(index / data_lanes_, index % data_lanes_);
     const Lane& lane = lanes_[wire];
     // The two counts start and end a word apart, so a few edges' difference means nothing.
     const std::int64_t in_place =
-        lane.edges - lane.strays > 2 * kSlots || lane.strays == 0 ? lane.edges - lane.strays : 0;
+        lane.edges - lane.timing_errors > 2 * kSlots || lane.timing_errors == 0
+            ? lane.edges - lane.timing_errors
+            : 0;
     const auto to_ps = [](double fs) { return std::round(fs / 100) / 10; };
     LaneEdges& edges = result.emplace_back();
     edges.name = wire_name(wire);

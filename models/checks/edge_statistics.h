@@ -16,16 +16,16 @@ class EdgeStatistics {
   /// Counting costs time. Unless `always_count`, it starts with the first stray.
   EdgeStatistics(int links, int data_lanes, bool always_count);
 
-  void add_stray(const Stray& stray);
+  void add_timing_error(const TimingError& error);
   void add_words(const ReceivedWords& words, std::size_t begin, std::size_t end);
 
   /// One for each data lane of the first `links` links.
-  std::vector<LaneEdges> lanes(int links, const Figure& window_ps) const;
+  std::vector<LaneEdges> lanes(int links, const Limit& window_ps) const;
 
  private:
   struct Lane {
     std::int64_t edges = 0;
-    std::int64_t strays = 0;
+    std::int64_t timing_errors = 0;
     double earliest_fs = 0;
     double latest_fs = 0;
     std::array<std::int64_t, LaneEdges::kBins> bins{};

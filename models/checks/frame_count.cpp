@@ -7,7 +7,7 @@
 namespace lvdsim {
 
 void report_frame_count(Report& report, const FrameCount& count, const Place& end) {
-  Figure wanted;
+  Limit wanted;
   wanted.min = static_cast<double>(count.wanted);
   wanted.source = count.was_asked_for ? "--frames" : "lvdsim";
   const bool enough = report.frames >= count.wanted;

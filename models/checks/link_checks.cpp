@@ -61,34 +61,34 @@ void LinkChecks::lock_lost(const Place& place) {
   listener_->violation(place.time);
 }
 
-void LinkChecks::add_stray(const Stray& stray, const Place& place) {
-  if (stray.wire / kLanesPerLink >= panel_->links) {
+void LinkChecks::add_timing_error(const TimingError& error, const Place& place) {
+  if (error.wire / kLanesPerLink >= panel_->links) {
     return;
   }
-  const double late_ps = stray.late_fs / kPicosecond;
-  switch (stray.kind) {
-    case Stray::Kind::data_edge:
-      first_stray_wire_ = window_.violations() == 0 ? stray.wire : first_stray_wire_;
+  const double late_ps = error.late_fs / kPicosecond;
+  switch (error.kind) {
+    case TimingError::Kind::data_edge:
+      first_error_wire_ = window_.violations() == 0 ? error.wire : first_error_wire_;
       window_.add(late_ps, place, uncertainty_ps_);
-      edges_.add_stray(stray);
+      edges_.add_timing_error(error);
       break;
-    case Stray::Kind::clock_rise:
+    case TimingError::Kind::clock_rise:
       // The assumed window narrows with the clock, so a clock that wanders gets that of its peak.
-      if (const double hertz = static_cast<double>(kSecond) / (kSlots * stray.slot_fs);
+      if (const double hertz = static_cast<double>(kSecond) / (kSlots * error.slot_fs);
           hertz > clock_hz_ * 1.0001) {
         clock_hz_ = hertz;
         window_.set_limit(sample_window_ps(*panel_, hertz));
       }
       clock_jitter_fs_ =
-          std::max(clock_jitter_fs_, stray.wire == kClockLane ? std::abs(stray.late_fs) : 0);
+          std::max(clock_jitter_fs_, error.wire == kClockLane ? std::abs(error.late_fs) : 0);
       break;
-    case Stray::Kind::clock_fall: {
-      const double percent_per_fs = 100 / (kSlots * stray.slot_fs);
-      duty_.add((kClockHighSlots * stray.slot_fs + stray.late_fs) * percent_per_fs, place,
+    case TimingError::Kind::clock_fall: {
+      const double percent_per_fs = 100 / (kSlots * error.slot_fs);
+      duty_.add((kClockHighSlots * error.slot_fs + error.late_fs) * percent_per_fs, place,
                 uncertainty_ps_ * kPicosecond * percent_per_fs);
       break;
     }
-    case Stray::Kind::link_skew:
+    case TimingError::Kind::link_skew:
       skew_.add(late_ps, place, uncertainty_ps_);
       break;
   }
@@ -206,7 +206,7 @@ void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& e
               kNoClock);
   or_ideal(window_, 0, has_locked_)
       .report(report,
-              {fmt::format("an edge on {} comes {}", wire_name(first_stray_wire_),
+              {fmt::format("an edge on {} comes {}", wire_name(first_error_wire_),
                            early_or_late(window_.first_violation())),
                "match the lane's delay to its clock lane's", ""},
               kNoClock);

@@ -22,7 +22,7 @@ class LinkChecks {
   /// so this also records that they were in place.
   void locked(double period_fs);
   void lock_lost(const Place& place);
-  void add_stray(const Stray& stray, const Place& place);
+  void add_timing_error(const TimingError& error, const Place& place);
   void add_words(const ReceivedWords& words, std::size_t begin, std::size_t end) {
     edges_.add_words(words, begin, end);
   }
@@ -55,7 +55,7 @@ class LinkChecks {
   Tally duty_;
   Tally window_;
   Tally skew_;
-  int first_stray_wire_ = 0;
+  int first_error_wire_ = 0;
   EdgeStatistics edges_;
   double clock_hz_ = 0;
   double clock_jitter_fs_ = 0;

@@ -19,7 +19,7 @@ class Scoreboard {
   Scoreboard(const Panel& panel, std::shared_ptr<const Stimulus> expected, Pixel compared_bits,
              ViolationListener& listener);
 
-  /// The first frame judged may be any of the source's first few, since a link has latency and
+  /// The first frame checked may be any of the source's first few, since a link has latency and
   /// start-up loses frames; `likely` is the best guess. Later frames must follow in order.
   void begin_frame(std::int64_t likely);
   /// The start of a line, as far as it came and fits the panel. `start` is where its first pixel

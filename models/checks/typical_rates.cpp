@@ -18,9 +18,9 @@ constexpr double kLowestShare = 0.6;
 constexpr double kHighestShare = 1.6;
 
 /// What is near the typical value, on the sides that have no limit.
-Figure near_typical(std::optional<double> typical, const std::vector<double>& modes, bool has_min,
-                    bool has_max) {
-  Figure near = none_allowed();
+Limit near_typical(std::optional<double> typical, const std::vector<double>& modes, bool has_min,
+                   bool has_max) {
+  Limit near = none_allowed();
   near.max.reset();
   near.typ = typical || modes.empty() ? typical : modes.front();
   if (!near.typ) {
@@ -57,8 +57,8 @@ void check_typical_rates(Report& report, const Panel& panel) {
     clocks.push_back(named.mode.pixel_clock_hz.to_double() / panel.links);
     rates.push_back(named.mode.frame_rate_hz());
   }
-  const Figure clock = panel.link_clock_hz();
-  const Figure rate = panel.frame_rate_hz();
+  const Limit clock = panel.link_clock_hz();
+  const Limit rate = panel.frame_rate_hz();
   // Limits on the clock, the line and the frame together are a limit on the frame rate.
   const bool rate_has_min =
       rate.min || (clock.min && panel.h_total_clocks().max && panel.v_total_lines().max);
@@ -71,7 +71,7 @@ void check_typical_rates(Report& report, const Panel& panel) {
 
   const struct {
     const char* name;
-    Figure near;
+    Limit near;
     std::optional<double> hertz;
   } quantities[] = {
       {"link clock", near_typical(clock.typ, clocks, clock.min.has_value(), clock.max.has_value()),

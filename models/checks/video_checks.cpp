@@ -13,8 +13,8 @@ namespace lvdsim {
 namespace {
 
 /// The clock is measured over no fewer periods than this.
-constexpr std::int64_t kShortestStretch = 16;
-constexpr std::int64_t kOpenStretch = 256;
+constexpr std::int64_t kShortestWindow = 16;
+constexpr std::int64_t kOpenWindow = 256;
 constexpr std::size_t kMostKept = 10'000;
 
 /// The bits that every word has, and those that any has.
@@ -49,41 +49,44 @@ LVDSIM_VECTOR_CLONES std::size_t steady_length(std::span<const Word> words, Word
 
 }  // namespace
 
-Monitor::Monitor(Panel panel, MonitorSettings settings)
+VideoChecks::VideoChecks(Panel panel, CheckSettings settings)
     : panel_(std::move(panel)),
       settings_(std::move(settings)),
       screen_(panel_, settings_.keep_picture),
-      judges_{.link = {panel_, settings_.resolution, settings_.count_edges, *this},
-              .timing = {panel_, settings_.resolution, settings_.delay_tick, *this},
-              .scoreboard = {panel_, settings_.expected, settings_.compared_bits, *this},
-              .syncs = SyncScoreboard(settings_.fed)},
-      confirmed_(judges_) {}
+      tallies_{.link = {panel_, settings_.resolution, settings_.count_edges, *this},
+               .timing = {panel_, settings_.resolution, settings_.delay_tick, *this},
+               .scoreboard = {panel_, settings_.expected, settings_.compared_bits, *this},
+               .syncs = SyncScoreboard(settings_.fed)},
+      confirmed_(tallies_) {}
 
-void Monitor::violation(Femtoseconds time) {
+void VideoChecks::violation(Femtoseconds time) {
   for (MonitorObserver* observer : observers_) {
     observer->violation(time);
   }
 }
 
-void Monitor::strays(std::span<const Stray> strays) {
+void VideoChecks::timing_errors(std::span<const TimingError> timing_errors) {
   if (done()) {
     return;
   }
-  strays_.erase(strays_.begin(),
-                strays_.begin() + static_cast<std::ptrdiff_t>(std::exchange(strays_judged_, 0)));
-  strays_.insert(strays_.end(), strays.begin(), strays.end());
+  timing_errors_.erase(timing_errors_.begin(),
+                       timing_errors_.begin() +
+                           static_cast<std::ptrdiff_t>(std::exchange(timing_errors_checked_, 0)));
+  timing_errors_.insert(timing_errors_.end(), timing_errors.begin(), timing_errors.end());
 }
 
-void Monitor::judge_strays(Femtoseconds until) {
-  for (; strays_judged_ < strays_.size() && strays_[strays_judged_].time <= until;
-       ++strays_judged_) {
+void VideoChecks::check_timing_errors(Femtoseconds until) {
+  for (; timing_errors_checked_ < timing_errors_.size() &&
+         timing_errors_[timing_errors_checked_].time <= until;
+       ++timing_errors_checked_) {
     if (locked_) {
-      judges_.link.add_stray(strays_[strays_judged_], place(strays_[strays_judged_].time));
+      tallies_.link.add_timing_error(timing_errors_[timing_errors_checked_],
+                                     place(timing_errors_[timing_errors_checked_].time));
     }
   }
 }
 
-void Monitor::note_levels(const ReceivedWords& words) {
+void VideoChecks::note_levels(const ReceivedWords& words) {
   for (int link = 0; link < words.links(); ++link) {
     const auto [all, any] = all_and_any(words.words[link]);
     slots_low_[link] |= ~all;
@@ -92,7 +95,7 @@ void Monitor::note_levels(const ReceivedWords& words) {
 }
 
 // Works through runs of words in which DE, HS and VS hold still.
-void Monitor::words(const ReceivedWords& words) {
+void VideoChecks::words(const ReceivedWords& words) {
   for (MonitorObserver* observer : observers_) {
     observer->words_received(words);
   }
@@ -102,21 +105,21 @@ void Monitor::words(const ReceivedWords& words) {
   note_levels(words);
   const WordDecoder& decoder = screen_.decoder();
   const std::span<const Word> odd = words.words[kOdd];
-  const std::int64_t stretch =
-      panel_.is_open() ? kOpenStretch
-                       : std::max<std::int64_t>(panel_.width / panel_.links, kShortestStretch);
+  const std::int64_t window =
+      panel_.is_open() ? kOpenWindow
+                       : std::max<std::int64_t>(panel_.width / panel_.links, kShortestWindow);
   period_fs_ = words.period_fs;
   links_ = words.links();
   for (std::size_t begin = 0; begin < odd.size() && !done();) {
     const Controls controls = decoder.controls(odd[begin]);
     if (!locked_) {
-      judge_strays(words.time(begin));
+      check_timing_errors(words.time(begin));
       locked_ = true;
-      judges_.link.locked(period_fs_);
+      tallies_.link.locked(period_fs_);
       controls_ = controls;
-      stretch_start_ = locked_at_ = words.time(begin);
+      window_start_ = locked_at_ = words.time(begin);
     }
-    if (clock_ - stretch_start_clock_ == stretch) {
+    if (clock_ - window_start_clock_ == window) {
       measure_clock(words.time(begin));
     }
     if (controls != controls_) {
@@ -125,7 +128,7 @@ void Monitor::words(const ReceivedWords& words) {
         return;
       }
     }
-    const auto room = static_cast<std::size_t>(stretch_start_clock_ + stretch - clock_);
+    const auto room = static_cast<std::size_t>(window_start_clock_ + window - clock_);
     const auto run = odd.subspan(begin, std::min(room, odd.size() - begin));
     const std::size_t end = begin + steady_length(run, decoder.control_bits());
     take_words(words, begin, end);
@@ -134,24 +137,24 @@ void Monitor::words(const ReceivedWords& words) {
   }
 }
 
-void Monitor::take_words(const ReceivedWords& words, std::size_t begin, std::size_t end) {
+void VideoChecks::take_words(const ReceivedWords& words, std::size_t begin, std::size_t end) {
   const bool de = (controls_ & kDe) != 0;
   Place start = place(words.time(begin));
   start.x_px = (clock_ - finder_.line_start()) * panel_.links;
   for (MonitorObserver* observer : observers_) {
     observer->words_placed(words, begin, end, start);
   }
-  if (strays_judged_ < strays_.size()) {
-    judge_strays(words.time(end - 1));
+  if (timing_errors_checked_ < timing_errors_.size()) {
+    check_timing_errors(words.time(end - 1));
   }
-  judges_.link.add_words(words, begin, end);
-  judges_.syncs.add(controls_, end - begin, links_, start, period_fs_);
+  tallies_.link.add_words(words, begin, end);
+  tallies_.syncs.add(controls_, end - begin, links_, start, period_fs_);
   last_word_time_ = words.time(end - 1);
   fewest_links_ = std::min(fewest_links_, links_);
   most_links_ = std::max(most_links_, links_);
   if (links_ == 2 && panel_.links == 2) {
-    judges_.link.add_even_words(words.words[kEven].subspan(begin, end - begin),
-                                screen_.decoder().de_bit(), de, place(start.time));
+    tallies_.link.add_even_words(words.words[kEven].subspan(begin, end - begin),
+                                 screen_.decoder().de_bit(), de, place(start.time));
   }
   if (de && !line_scored_) {
     if (const std::size_t shown = screen_.add(words, begin, end); shown > begin) {
@@ -163,28 +166,28 @@ void Monitor::take_words(const ReceivedWords& words, std::size_t begin, std::siz
   }
 }
 
-void Monitor::score_line() {
+void VideoChecks::score_line() {
   if (!std::exchange(line_scored_, true) && !screen_.line().empty()) {
-    judges_.scoreboard.add_line(screen_.line(), place(line_start_), last_pixel_time_);
+    tallies_.scoreboard.add_line(screen_.line(), place(line_start_), last_pixel_time_);
   }
 }
 
-void Monitor::measure_clock(Femtoseconds time) {
-  if (clock_ - stretch_start_clock_ >= kShortestStretch) {
-    judges_.timing.allow_for_jitter(judges_.link.clock_jitter_fs());
-    judges_.timing.add_clocks(clock_ - stretch_start_clock_, time - stretch_start_, place(time));
-    stretch_start_clock_ = clock_;
-    stretch_start_ = time;
+void VideoChecks::measure_clock(Femtoseconds time) {
+  if (clock_ - window_start_clock_ >= kShortestWindow) {
+    tallies_.timing.allow_for_jitter(tallies_.link.clock_jitter_fs());
+    tallies_.timing.add_clocks(clock_ - window_start_clock_, time - window_start_, place(time));
+    window_start_clock_ = clock_;
+    window_start_ = time;
   }
 }
 
-void Monitor::controls_changed(Controls now, Femtoseconds time) {
+void VideoChecks::controls_changed(Controls now, Femtoseconds time) {
   const Controls changed = std::exchange(controls_, now) ^ now;
   if ((changed & kHs) != 0) {
-    judges_.hs.toggle(clock_);
+    tallies_.hs.toggle(clock_);
   }
   if ((changed & kVs) != 0) {
-    judges_.vs.toggle(clock_);
+    tallies_.vs.toggle(clock_);
   }
   if ((changed & now & kDe) != 0) {
     de_rose(time);
@@ -193,25 +196,25 @@ void Monitor::controls_changed(Controls now, Femtoseconds time) {
   }
 }
 
-void Monitor::de_fell(Femtoseconds time) {
+void VideoChecks::de_fell(Femtoseconds time) {
   finder_.de_fell(clock_);
   if (!finder_.has_line()) {
     note_start_up_excess({.line_clocks = clock_, .de_is_high = true});
   } else {
     score_line();
     line_active_clocks_ = clock_ - finder_.line_start();
-    judges_.timing.add_line_active(line_active_clocks_, place(time));
+    tallies_.timing.add_line_active(line_active_clocks_, place(time));
   }
 }
 
-void Monitor::de_rose(Femtoseconds time) {
+void VideoChecks::de_rose(Femtoseconds time) {
   const FrameFinder::Start start = finder_.de_rose(clock_);
   if (start != FrameFinder::Start::first_line) {
-    judges_.link.add_line(fewest_links_, most_links_, place(line_start_));
+    tallies_.link.add_line(fewest_links_, most_links_, place(line_start_));
   }
   if (start == FrameFinder::Start::next_line) {
-    judges_.timing.add_line_total(finder_.last_period(), place(time));
-    judges_.hs.end(clock_, static_cast<double>(line_active_clocks_), links_);
+    tallies_.timing.add_line_total(finder_.last_period(), place(time));
+    tallies_.hs.end(clock_, static_cast<double>(line_active_clocks_), links_);
     ++y_;
   } else {
     if (start == FrameFinder::Start::next_frame) {
@@ -224,25 +227,25 @@ void Monitor::de_rose(Femtoseconds time) {
     }
     y_ = 0;
     frame_start_ = time;
-    judges_.scoreboard.begin_frame(frames_started_++);
-    judges_.vs.begin(clock_, (controls_ & kVs) != 0);
+    tallies_.scoreboard.begin_frame(frames_started_++);
+    tallies_.vs.begin(clock_, (controls_ & kVs) != 0);
   }
   ++lines_started_;
   line_start_ = time;
   line_scored_ = false;
   fewest_links_ = most_links_ = links_;
-  judges_.hs.begin(clock_, (controls_ & kHs) != 0);
-  judges_.syncs.begin_line(y_);
+  tallies_.hs.begin(clock_, (controls_ & kHs) != 0);
+  tallies_.syncs.begin_line(y_);
   screen_.begin_line(y_);
   if (settings_.connector.has_power()) {
-    at_line_start_ = judges_;
+    at_line_start_ = tallies_;
   }
   for (MonitorObserver* observer : observers_) {
     observer->line_started(place(time));
   }
 }
 
-void Monitor::end_frame(Femtoseconds time) {
+void VideoChecks::end_frame(Femtoseconds time) {
   const std::int64_t lines = y_ + 1;
   const bool whole =
       !first_after_lock_ || (finder_.began_after_blanking() && finder_.began_evenly() &&
@@ -258,14 +261,14 @@ void Monitor::end_frame(Femtoseconds time) {
   }
   measure_clock(time);
   const double line_clocks =
-      judges_.timing.add_frame(lines, finder_.last_period(), time - frame_start_, place(time));
-  judges_.vs.end(clock_, static_cast<double>(lines) * line_clocks, 1 / line_clocks);
+      tallies_.timing.add_frame(lines, finder_.last_period(), time - frame_start_, place(time));
+  tallies_.vs.end(clock_, static_cast<double>(lines) * line_clocks, 1 / line_clocks);
   last_frame_duration_ = time - frame_start_;
-  shown_source_frame_ = judges_.scoreboard.source_frame();
+  shown_source_frame_ = tallies_.scoreboard.source_frame();
   ++frames_;
 }
 
-UnfinishedFrame Monitor::unfinished_frame() const {
+UnfinishedFrame VideoChecks::unfinished_frame() const {
   const bool de = (controls_ & kDe) != 0;
   return {.lines = finder_.has_line() ? y_ + 1 : 0,
           .line_clocks = clock_ - finder_.line_start(),
@@ -274,27 +277,27 @@ UnfinishedFrame Monitor::unfinished_frame() const {
           .in_vertical_blanking = !de && finder_.is_vertical_blanking(clock_)};
 }
 
-void Monitor::note_start_up_excess(const UnfinishedFrame& frame) {
+void VideoChecks::note_start_up_excess(const UnfinishedFrame& frame) {
   if (start_up_excess_.empty()) {
-    start_up_excess_ = judges_.timing.describe_excess(frame);
+    start_up_excess_ = tallies_.timing.describe_excess(frame);
   }
 }
 
 /// The wires are not seen any further, but what is already past its limit cannot come right.
-void Monitor::judge_unfinished_frame(bool length_too) {
+void VideoChecks::check_unfinished_frame(bool length_too) {
   score_line();
   const Place end = place(last_word_time_);
-  judges_.timing.add_unfinished_size(unfinished_frame(), !first_after_lock_, end);
+  tallies_.timing.add_unfinished_size(unfinished_frame(), !first_after_lock_, end);
   if (length_too && finder_.has_line()) {
-    judges_.timing.add_unfinished_length(unfinished_frame(), end);
+    tallies_.timing.add_unfinished_length(unfinished_frame(), end);
   }
 }
 
-void Monitor::forget_start_up(Femtoseconds time) {
-  judges_ = confirmed_;
-  judges_.link.locked(period_fs_);
-  stretch_start_clock_ = clock_;
-  stretch_start_ = time;
+void VideoChecks::forget_start_up(Femtoseconds time) {
+  tallies_ = confirmed_;
+  tallies_.link.locked(period_fs_);
+  window_start_clock_ = clock_;
+  window_start_ = time;
   if (!start_up_is_over_) {
     for (MonitorObserver* observer : observers_) {
       observer->start_up_ended();
@@ -302,20 +305,20 @@ void Monitor::forget_start_up(Femtoseconds time) {
   }
 }
 
-void Monitor::lock_lost(Femtoseconds time) {
+void VideoChecks::lock_lost(Femtoseconds time) {
   for (MonitorObserver* observer : observers_) {
     observer->lock_lost();
   }
   if (done() || !locked_) {
     return;
   }
-  judge_strays(time);
+  check_timing_errors(time);
   if (at_line_start_) {
-    judges_ = *at_line_start_;
+    tallies_ = *at_line_start_;
   }
   const bool judging = frame_is_trusted();
   if (!judging && start_up_is_over_) {
-    judges_ = confirmed_;
+    tallies_ = confirmed_;
   }
   if (!judging && !start_up_is_over_) {
     note_start_up_excess(unfinished_frame());
@@ -323,17 +326,17 @@ void Monitor::lock_lost(Femtoseconds time) {
     losses_after_lines_ += lines_started_ > 0 ? 1 : 0;
   } else {
     if (settings_.connector.has_power() && stops_.size() < kMostKept) {
-      judges_.timing.add_surplus_lines(lines_ended(), place(time));
+      tallies_.timing.add_surplus_lines(lines_ended(), place(time));
       stops_.push_back(place(time));
     } else {
-      judges_.link.lock_lost(place(time));
+      tallies_.link.lock_lost(place(time));
     }
     abandon_frame();
   }
   unlock();
 }
 
-void Monitor::interrupt() {
+void VideoChecks::interrupt() {
   for (MonitorObserver* observer : observers_) {
     observer->lock_lost();
   }
@@ -341,25 +344,25 @@ void Monitor::interrupt() {
     return;
   }
   if (frame_is_trusted()) {
-    judge_unfinished_frame(true);
+    check_unfinished_frame(true);
     abandon_frame();
   } else {
     note_start_up_excess(unfinished_frame());
-    judges_ = confirmed_;
+    tallies_ = confirmed_;
   }
   unlock();
 }
 
-/// Keeps what was judged of the frame under way.
-void Monitor::abandon_frame() {
+/// Keeps what was checked of the frame under way.
+void VideoChecks::abandon_frame() {
   start_up_is_over_ = true;
-  judges_.scoreboard.lose_sequence();
-  judges_.syncs.end_frame();
-  judges_.timing.abandon_frame();
-  confirmed_ = judges_;
+  tallies_.scoreboard.lose_sequence();
+  tallies_.syncs.end_frame();
+  tallies_.timing.abandon_frame();
+  confirmed_ = tallies_;
 }
 
-void Monitor::unlock() {
+void VideoChecks::unlock() {
   at_line_start_.reset();
   if (finder_.has_line()) {
     screen_.end_frame(false);
@@ -368,10 +371,10 @@ void Monitor::unlock() {
   locked_ = false;
   first_after_lock_ = true;
   line_scored_ = true;
-  clock_ = stretch_start_clock_ = 0;
+  clock_ = window_start_clock_ = 0;
 }
 
-FrameCount Monitor::count_frames(Femtoseconds end) const {
+FrameCount VideoChecks::count_frames(Femtoseconds end) const {
   FrameCount count{.wanted = settings_.frames,
                    .was_asked_for = !settings_.to_the_end || settings_.frames > 1,
                    .obstacle = "DE marked " + format_count(lines_started_, "line")};
@@ -389,52 +392,53 @@ FrameCount Monitor::count_frames(Femtoseconds end) const {
   return count;
 }
 
-Report Monitor::finish(Femtoseconds end, std::int64_t clock_edges, const Stretches& powered_down) {
+Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges,
+                           const OnTimes& powered_down) {
   const FrameCount count = count_frames(end);
   // A power-down may end the video anywhere. Where frames have stopped, timing.no-frame says so,
   // and the last one's length would only repeat that.
   if (settings_.to_the_end && has_enough_frames() && locked_) {
     if (!powered_down.empty() && powered_down.back().off == kForever) {
-      judges_.timing.add_surplus_lines(lines_ended(), place(end));
+      tallies_.timing.add_surplus_lines(lines_ended(), place(end));
     } else {
-      judge_unfinished_frame(count.stopped_for == 0);
+      check_unfinished_frame(count.stopped_for == 0);
     }
   }
   if (!frame_is_trusted()) {
     // Lines of a frame whose start was not seen can be timed, but not placed in the picture.
-    judges_.scoreboard = confirmed_.scoreboard;
+    tallies_.scoreboard = confirmed_.scoreboard;
   }
   // If no frame ever came, start-up never ended, and its losses are the reason.
   if (frames_ == 0) {
     stops_.insert(stops_.begin(), forgiven_losses_.begin(), forgiven_losses_.end());
   }
   for (const Place& loss : stops_) {
-    if (std::none_of(powered_down.begin(), powered_down.end(), [&](const Stretch& off) {
+    if (std::none_of(powered_down.begin(), powered_down.end(), [&](const OnTime& off) {
           return loss.time >= off.on && loss.time < off.off;
         })) {
-      judges_.link.lock_lost(loss);
+      tallies_.link.lock_lost(loss);
     }
   }
   Report report;
   report.panel = panel_.name;
   report.frames = frames_;
-  const int links = judges_.link.usual_links().value_or(links_);
+  const int links = tallies_.link.usual_links().value_or(links_);
   if (links > 0) {
     report.measured.links = links;
   }
-  report.measured.hs_px = judges_.hs.result();
-  report.measured.vs_lines = judges_.vs.result();
+  report.measured.hs_px = tallies_.hs.result();
+  report.measured.vs_lines = tallies_.vs.result();
   report.measured.slots_low = slots_low_;
   report.measured.slots_high = slots_high_;
-  judges_.link.report(report, clock_edges, place(end));
-  judges_.timing.report(report, links);
-  judges_.scoreboard.report(report);
-  judges_.syncs.report(report);
+  tallies_.link.report(report, clock_edges, place(end));
+  tallies_.timing.report(report, links);
+  tallies_.scoreboard.report(report);
+  tallies_.syncs.report(report);
   report_frame_count(report, count, place(end));
   check_typical_rates(report, panel_);
   if (frames_ > 0 && losses_after_lines_ > 0) {
     report.notes.emplace_back(
-        "the clock stopped or jumped after the first lines, before any frame was judged; that "
+        "the clock stopped or jumped after the first lines, before any frame was checked; that "
         "counts as start-up, and more --frames would show whether it recurs");
   }
   if (frames_ > 0 && !start_up_excess_.empty()) {

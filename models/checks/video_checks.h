@@ -33,7 +33,7 @@ class MonitorObserver : public ViolationListener {
   virtual void start_up_ended() {}
 };
 
-struct MonitorSettings {
+struct CheckSettings {
   /// Stop after this many whole frames.
   std::int64_t frames = 1;
   /// What the pixels should be, at the panel's size; may be null.
@@ -47,26 +47,26 @@ struct MonitorSettings {
   Femtoseconds resolution = 1;
   /// What another simulator rounds a test bench's delays to; 0 if there is none.
   Femtoseconds delay_tick = 0;
-  /// Judge all that comes; `frames` is then the least that must.
+  /// Check all that comes; `frames` is then the least that must.
   bool to_the_end = false;
   ConnectorSettings connector{};
   /// Set for a core, whose syncs must be those that it is fed.
   std::optional<FedSyncs> fed{};
 };
 
-/// Finds lines and frames in received words, and judges each against a panel.
+/// Finds lines and frames in received words, and checks each against a panel.
 ///
-/// The frame under way at lock is judged only if it proves whole: it follows a vertical blanking,
+/// The frame under way at lock is checked only if it proves whole: it follows a vertical blanking,
 /// its first line is like its second, and it is not short of lines. Otherwise it is start-up.
-class Monitor final : public WordSink, public ViolationListener {
+class VideoChecks final : public WordSink, public ViolationListener {
  public:
-  Monitor(Panel panel, MonitorSettings settings);
-  Monitor(const Monitor&) = delete;
-  Monitor& operator=(const Monitor&) = delete;
+  VideoChecks(Panel panel, CheckSettings settings);
+  VideoChecks(const VideoChecks&) = delete;
+  VideoChecks& operator=(const VideoChecks&) = delete;
 
   void add_observer(MonitorObserver& observer) { observers_.push_back(&observer); }
 
-  void strays(std::span<const Stray> strays) override;
+  void timing_errors(std::span<const TimingError> timing_errors) override;
   void words(const ReceivedWords& words) override;
   void lock_lost(Femtoseconds time) override;
   /// Like a loss of lock, but no fault.
@@ -78,8 +78,8 @@ class Monitor final : public WordSink, public ViolationListener {
   std::int64_t frames_started() const { return frames_started_; }
   /// Whether pixels or DE have been wrong, so that the wiring is worth a look.
   bool picture_in_doubt() const {
-    return judges_.scoreboard.has_mismatch() || judges_.timing.has_wrong_size() ||
-           judges_.link.even_de_differs();
+    return tallies_.scoreboard.has_mismatch() || tallies_.timing.has_wrong_size() ||
+           tallies_.link.even_de_differs();
   }
   /// Which frame of the stimulus the picture should show.
   std::int64_t shown_source_frame() const { return shown_source_frame_; }
@@ -88,12 +88,12 @@ class Monitor final : public WordSink, public ViolationListener {
   bool done() const { return !settings_.to_the_end && has_enough_frames(); }
   /// Call once, when the wires have been watched until `end` and the clock rose `clock_edges`
   /// times. A loss of lock is no fault if the link was `powered_down` then.
-  Report finish(Femtoseconds end, std::int64_t clock_edges, const Stretches& powered_down = {});
+  Report finish(Femtoseconds end, std::int64_t clock_edges, const OnTimes& powered_down = {});
   Picture take_picture() { return screen_.take_picture(); }
 
  private:
   /// Everything that start-up must not count towards.
-  struct Judges {
+  struct Tallies {
     LinkChecks link;
     TimingChecks timing;
     Scoreboard scoreboard;
@@ -117,29 +117,29 @@ class Monitor final : public WordSink, public ViolationListener {
   void abandon_frame();
   void unlock();
   void take_words(const ReceivedWords& words, std::size_t begin, std::size_t end);
-  void judge_strays(Femtoseconds until);
+  void check_timing_errors(Femtoseconds until);
   void score_line();
   void note_levels(const ReceivedWords& words);
   void measure_clock(Femtoseconds time);
   UnfinishedFrame unfinished_frame() const;
   void note_start_up_excess(const UnfinishedFrame& frame);
-  void judge_unfinished_frame(bool length_too);
+  void check_unfinished_frame(bool length_too);
   FrameCount count_frames(Femtoseconds end) const;
 
   Panel panel_;
-  MonitorSettings settings_;
+  CheckSettings settings_;
   std::vector<MonitorObserver*> observers_;
   Screen screen_;
-  Judges judges_;
+  Tallies tallies_;
   /// What to go back to if the frame under way turns out to be start-up.
-  Judges confirmed_;
+  Tallies confirmed_;
   /// With power signals: how things stood when the line under way began, which a power-down may cut
   /// anywhere; and the losses of lock that may turn out to be one.
-  std::optional<Judges> at_line_start_;
+  std::optional<Tallies> at_line_start_;
   std::vector<Place> stops_;
   FrameFinder finder_;
-  std::vector<Stray> strays_;
-  std::size_t strays_judged_ = 0;
+  std::vector<TimingError> timing_errors_;
+  std::size_t timing_errors_checked_ = 0;
 
   bool locked_ = false;
   Femtoseconds locked_at_ = 0;
@@ -156,8 +156,8 @@ class Monitor final : public WordSink, public ViolationListener {
   Controls controls_ = 0;
   /// Clocks since lock.
   std::int64_t clock_ = 0;
-  std::int64_t stretch_start_clock_ = 0;
-  Femtoseconds stretch_start_ = 0;
+  std::int64_t window_start_clock_ = 0;
+  Femtoseconds window_start_ = 0;
 
   std::int64_t frames_ = 0;
   std::int64_t frames_started_ = 0;

@@ -18,7 +18,7 @@ constexpr Femtoseconds kLanesBridged = 10 * kMicrosecond;
 
 }  // namespace
 
-ConnectorMonitor::ConnectorMonitor(Monitor& monitor, const MonitorSettings& settings)
+ConnectorChecks::ConnectorChecks(VideoChecks& monitor, const CheckSettings& settings)
     : panel_(monitor.panel()),
       settings_(settings.connector),
       resolution_(settings.resolution),
@@ -31,7 +31,7 @@ ConnectorMonitor::ConnectorMonitor(Monitor& monitor, const MonitorSettings& sett
   monitor.add_observer(levels_);
 }
 
-void ConnectorMonitor::change(const SideChange& change) {
+void ConnectorChecks::change(const SidebandChange& change) {
   const bool high = change.value != 0;
   if (settings_.kinds[change.signal] == Kind::volts) {
     volts_[change.signal].add(change.time, change.value);
@@ -50,7 +50,7 @@ void ConnectorMonitor::change(const SideChange& change) {
   }
 }
 
-void ConnectorMonitor::unseen(Femtoseconds from, Femtoseconds to) {
+void ConnectorChecks::unseen(Femtoseconds from, Femtoseconds to) {
   if (settings_.has_power()) {
     unseen_.push_back({from, from, to, to});
   }
@@ -58,73 +58,73 @@ void ConnectorMonitor::unseen(Femtoseconds from, Femtoseconds to) {
   ddc_.interrupt();
 }
 
-bool ConnectorMonitor::is_all_on(Femtoseconds now) const {
+bool ConnectorChecks::is_all_on(Femtoseconds now) const {
   return link_.is_running() && (!settings_.has(kBacklightPwm) || pwm_.has_shown_itself(now)) &&
          std::all_of(kPowerSignals.begin(), kPowerSignals.end(),
-                     [&](Side signal) { return !settings_.has(signal) || is_on(signal, now); });
+                     [&](Sideband signal) { return !settings_.has(signal) || is_on(signal, now); });
 }
 
-bool ConnectorMonitor::is_all_off(Femtoseconds now) const {
+bool ConnectorChecks::is_all_off(Femtoseconds now) const {
   return !link_.is_running() && std::none_of(kPowerSignals.begin(), kPowerSignals.end(),
-                                             [&](Side signal) { return is_on(signal, now); });
+                                             [&](Sideband signal) { return is_on(signal, now); });
 }
 
-std::vector<std::string> ConnectorMonitor::signals_that_are(bool on, Femtoseconds now) const {
+std::vector<std::string> ConnectorChecks::signals_that_are(bool on, Femtoseconds now) const {
   std::vector<std::string> names;
   if (link_.is_running() == on) {
     names.emplace_back("the link's clock");
   }
-  for (const Side signal : kPowerSignals) {
+  for (const Sideband signal : kPowerSignals) {
     if (settings_.has(signal) && is_on(signal, now) == on) {
-      names.emplace_back(kSideNames[signal]);
+      names.emplace_back(kSidebandNames[signal]);
     }
   }
   return names;
 }
 
-Femtoseconds ConnectorMonitor::last_switched(Femtoseconds now) const {
+Femtoseconds ConnectorChecks::last_switched(Femtoseconds now) const {
   return std::max({last_switched_, link_.last_switched(), pwm_.last_switched(now)});
 }
 
-PowerHistory ConnectorMonitor::side_history(Femtoseconds end) const {
+PowerHistory ConnectorChecks::sideband_history(Femtoseconds end) const {
   PowerHistory history{.unseen = unseen_, .end = end};
   // The link's start and stop are known to a word or two; a microsecond also covers a reset.
   history.resolution =
       kMicrosecond + 2 * std::min(link_.longest_period(), 10 * kMicrosecond) + resolution_;
-  for (int signal = 0; signal < kSides; ++signal) {
-    history.sides[signal] =
+  for (int signal = 0; signal < kSidebandSignals; ++signal) {
+    history.sideband[signal] =
         settings_.kinds[signal] == Kind::volts
-            ? volts_[signal].stretches(end)
-            : with_ramp(logic_[signal].stretches(), settings_.ramps[signal].value_or(Ramp()));
+            ? volts_[signal].on_times(end)
+            : with_ramp(logic_[signal].on_times(), settings_.ramps[signal].value_or(Ramp()));
     // A register's value before its reset is no power-up.
     if (signal != kLanesDriven) {
-      std::erase_if(history.sides[signal],
-                    [](const Stretch& each) { return each.off < kMicrosecond; });
+      std::erase_if(history.sideband[signal],
+                    [](const OnTime& each) { return each.off < kMicrosecond; });
     }
     history.resolution += volts_[signal].resolution();
   }
-  history.sides[kBacklightPwm] = pwm_.bursts(end);
+  history.sideband[kBacklightPwm] = pwm_.bursts(end);
   return history;
 }
 
-Stretches ConnectorMonitor::powered_down(Femtoseconds end) const {
-  PowerHistory history = side_history(end);
+OnTimes ConnectorChecks::powered_down(Femtoseconds end) const {
+  PowerHistory history = sideband_history(end);
   return link_.complete(history, settings_);
 }
 
-void ConnectorMonitor::report_supplies(Report& report, const PowerHistory& history) const {
-  Tally range(rules::kVddRange, panel_.figure("vdd_v"), no_listener());
-  Tally absolute(rules::kVddAbsolute, panel_.figure("vdd_absolute_v"), no_listener());
-  Tally ripple(rules::kVddRipple, panel_.figure("vdd_ripple_mv"), no_listener());
-  Tally backlight(rules::kBacklightSupplyRange, panel_.figure("supply_v"), no_listener());
-  volts_[kVdd].judge_all(absolute);
-  for (const Stretch& stretch : history.sides[kVdd]) {
-    volts_[kVdd].judge_while_on(stretch, range, &ripple);
+void ConnectorChecks::report_supplies(Report& report, const PowerHistory& history) const {
+  Tally range(rules::kVddRange, panel_.limit("vdd_v"), no_listener());
+  Tally absolute(rules::kVddAbsolute, panel_.limit("vdd_absolute_v"), no_listener());
+  Tally ripple(rules::kVddRipple, panel_.limit("vdd_ripple_mv"), no_listener());
+  Tally backlight(rules::kBacklightSupplyRange, panel_.limit("supply_v"), no_listener());
+  volts_[kVdd].check_all(absolute);
+  for (const OnTime& on_time : history.sideband[kVdd]) {
+    volts_[kVdd].check_while_on(on_time, range, &ripple);
   }
-  for (const Stretch& stretch : history.sides[kBacklightSupply]) {
-    volts_[kBacklightSupply].judge_while_on(stretch, backlight, nullptr);
+  for (const OnTime& on_time : history.sideband[kBacklightSupply]) {
+    volts_[kBacklightSupply].check_while_on(on_time, backlight, nullptr);
   }
-  const auto add = [&](const Tally& tally, Side supply, const char* what, const char* noun) {
+  const auto add = [&](const Tally& tally, Sideband supply, const char* what, const char* noun) {
     const Kind kind = settings_.kinds[supply];
     if (!tally.empty() || tally.limit().has_limit()) {
       tally.report(
@@ -135,9 +135,9 @@ void ConnectorMonitor::report_supplies(Report& report, const PowerHistory& histo
                                                       ? tally.lowest()
                                                       : tally.highest())),
            "", noun},
-          kind == Kind::volts ? fmt::format("{} never settled", kSideNames[supply])
+          kind == Kind::volts ? fmt::format("{} never settled", kSidebandNames[supply])
           : kind == Kind::logic
-              ? fmt::format("{} is a logic enable, not a voltage", kSideNames[supply])
+              ? fmt::format("{} is a logic enable, not a voltage", kSidebandNames[supply])
               : why_unbound(settings_, supply));
     }
   };
@@ -147,22 +147,22 @@ void ConnectorMonitor::report_supplies(Report& report, const PowerHistory& histo
   add(backlight, kBacklightSupply, "the backlight's supply reaches", "value");
 }
 
-void ConnectorMonitor::report(Report& report, Femtoseconds end) const {
-  PowerHistory history = side_history(end);
+void ConnectorChecks::report(Report& report, Femtoseconds end) const {
+  PowerHistory history = sideband_history(end);
   link_.complete(history, settings_);
   report_supplies(report, history);
-  if (settings_.has(kBacklightPwm) || panel_.figures.contains("pwm_hz") ||
-      panel_.figures.contains("pwm_duty_percent")) {
+  if (settings_.has(kBacklightPwm) || panel_.limits.contains("pwm_hz") ||
+      panel_.limits.contains("pwm_duty_percent")) {
     pwm_.report(report, end, why_unbound(settings_, kBacklightPwm));
   }
-  for (const Side signal : kPowerSignals) {
-    if (settings_.has(signal) && history.sides[signal].empty()) {
+  for (const Sideband signal : kPowerSignals) {
+    if (settings_.has(signal) && history.sideband[signal].empty()) {
       report.add_caveat("panel never lit",
                         fmt::format("{} never went on in this time, so the panel stayed dark",
-                                    kSideNames[signal]));
+                                    kSidebandNames[signal]));
     }
   }
-  judge_power_sequence(report, panel_, settings_, std::move(history));
+  check_power_sequence(report, panel_, settings_, std::move(history));
   levels_.report(report);
   if (settings_.has(kScl) || !panel_.edid.empty()) {
     ddc_.report(report, settings_.has(kScl), end);

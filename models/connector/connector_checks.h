@@ -7,16 +7,16 @@
 
 namespace lvdsim {
 
-/// Judges everything on the connector but the video: power, backlight, DDC and signal levels.
-class ConnectorMonitor {
+/// Checks everything on the connector but the video: power, backlight, DDC and signal levels.
+class ConnectorChecks {
  public:
   /// Follows `monitor`, which also hears of its violations.
-  ConnectorMonitor(Monitor& monitor, const MonitorSettings& settings);
-  ConnectorMonitor(const ConnectorMonitor&) = delete;
-  ConnectorMonitor& operator=(const ConnectorMonitor&) = delete;
+  ConnectorChecks(VideoChecks& monitor, const CheckSettings& settings);
+  ConnectorChecks(const ConnectorChecks&) = delete;
+  ConnectorChecks& operator=(const ConnectorChecks&) = delete;
 
   /// Each signal's changes come in order of time.
-  void change(const SideChange& change);
+  void change(const SidebandChange& change);
   /// Nothing was seen from one time to the other.
   void unseen(Femtoseconds from, Femtoseconds to);
   DdcBus& ddc() { return ddc_; }
@@ -32,24 +32,24 @@ class ConnectorMonitor {
   Femtoseconds last_switched(Femtoseconds now) const;
 
   /// The times during which the link was off because the panel was being powered down.
-  Stretches powered_down(Femtoseconds end) const;
+  OnTimes powered_down(Femtoseconds end) const;
   void report(Report& report, Femtoseconds end) const;
 
  private:
-  bool is_on(Side signal, Femtoseconds now) const {
+  bool is_on(Sideband signal, Femtoseconds now) const {
     return signal == kBacklightPwm ? pwm_.is_running(now) : logic_[signal].is_high();
   }
-  PowerHistory side_history(Femtoseconds end) const;
+  PowerHistory sideband_history(Femtoseconds end) const;
   void report_supplies(Report& report, const PowerHistory& history) const;
 
   const Panel& panel_;
   ConnectorSettings settings_;
   Femtoseconds resolution_;
   LinkActivity link_;
-  std::array<Activity, kSides> logic_;
-  std::array<VoltageTrace, kSides> volts_;
+  std::array<Activity, kSidebandSignals> logic_;
+  std::array<VoltageTrace, kSidebandSignals> volts_;
   Femtoseconds last_switched_ = 0;
-  Stretches unseen_;
+  OnTimes unseen_;
   PwmMeter pwm_;
   DdcBus ddc_;
   LevelChecks levels_;

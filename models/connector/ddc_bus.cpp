@@ -36,7 +36,7 @@ DdcBus::DdcBus(std::string edid, Femtoseconds resolution, ViolationListener& lis
       resolution_fs_(static_cast<double>(resolution)),
       listener_(listener) {
   for (const TimingLimit& timing : kStandardMode) {
-    Figure limit;
+    Limit limit;
     (timing.rule == &rules::kDdcClock ? limit.max : limit.min) = timing.limit;
     limit.source = "I2C standard mode";
     timings_.emplace_back(*timing.rule, limit, listener);

@@ -10,8 +10,8 @@ namespace lvdsim {
 namespace {
 
 /// The threshold is a band that the difference must clear on either side.
-Figure least_difference(const Panel& panel) {
-  Figure band = panel.figure("threshold_mv");
+Limit least_difference(const Panel& panel) {
+  Limit band = panel.limit("threshold_mv");
   if (band.has_limit()) {
     band.min = std::max(std::abs(band.min.value_or(0)), std::abs(band.max.value_or(0)));
     band.typ = band.max = std::nullopt;
@@ -21,7 +21,7 @@ Figure least_difference(const Panel& panel) {
 
 }  // namespace
 
-void LevelChecks::Judge::add(double value, const Place& place, int on_wire) {
+void LevelChecks::LaneTally::add(double value, const Place& place, int on_wire) {
   constexpr double kDecimalRounding = 1e-7;
   wire = tally.violations() == 0 ? on_wire : wire;
   tally.add(value, place, kDecimalRounding);
@@ -31,11 +31,11 @@ LevelChecks::LevelChecks(const Panel& panel, const DriverLevels& driver,
                          ViolationListener& listener)
     : wires_(wires_of(panel.links, panel.mapping.data_lanes())),
       stated_{{{rules::kThreshold, least_difference(panel), listener}},
-              {{rules::kSwing, panel.figure("swing_mv"), listener}},
-              {{rules::kCommonMode, panel.figure("common_mode_v"), listener}}},
-      judges_(stated_) {
+              {{rules::kSwing, panel.limit("swing_mv"), listener}},
+              {{rules::kCommonMode, panel.limit("common_mode_v"), listener}}},
+      tallies_(stated_) {
   // A driver is a current source, so its swing follows the termination.
-  const Figure load = panel.figure("termination_ohm");
+  const Limit load = panel.limit("termination_ohm");
   const double typical = load.typ.value_or(100);
   if (driver.swing_mv) {
     for (const double mv : {driver.swing_mv->first * load.min.value_or(typical),
@@ -48,7 +48,7 @@ LevelChecks::LevelChecks(const Panel& panel, const DriverLevels& driver,
     stated_.common_mode.add(driver.common_mode_v->first, outside_video(0), -1);
     stated_.common_mode.add(driver.common_mode_v->second, outside_video(0), -1);
   }
-  judges_ = stated_;
+  tallies_ = stated_;
 }
 
 void LevelChecks::words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
@@ -58,9 +58,9 @@ void LevelChecks::words_placed(const ReceivedWords& words, std::size_t begin, st
     changes_.strobe(words, word, [&](int /*slot*/, const LaneVolts& volts) {
       for (const int wire : wires_) {
         if (const auto [plus, minus] = volts[wire]; !std::isnan(plus - minus)) {
-          judges_.threshold.add(1e3 * std::abs(plus - minus), at, wire);
-          judges_.swing.add(1e3 * std::abs(plus - minus), at, wire);
-          judges_.common_mode.add((plus + minus) / 2, at, wire);
+          tallies_.threshold.add(1e3 * std::abs(plus - minus), at, wire);
+          tallies_.swing.add(1e3 * std::abs(plus - minus), at, wire);
+          tallies_.common_mode.add((plus + minus) / 2, at, wire);
         }
       }
     });
@@ -68,21 +68,22 @@ void LevelChecks::words_placed(const ReceivedWords& words, std::size_t begin, st
 }
 
 void LevelChecks::report(Report& report) const {
-  const auto add = [&](const Judge& judge, const Rule& rule, const char* what, const char* option) {
-    if (judge.tally.empty() && !judge.tally.limit().has_limit()) {
+  const auto add = [&](const LaneTally& lane, const Rule& rule, const char* what,
+                       const char* option) {
+    if (lane.tally.empty() && !lane.tally.limit().has_limit()) {
       return;
     }
-    judge.tally.report(
+    lane.tally.report(
         report,
-        {fmt::format("{} is {} {}", what, format_value(rule, judge.tally.first_violation()),
-                     judge.wire < 0 ? "at the panel, by the driver's figures"
-                                    : "on " + wire_name(judge.wire)),
-         "", judge.wire < 0 ? "limit" : "strobe"},
+        {fmt::format("{} is {} {}", what, format_value(rule, lane.tally.first_violation()),
+                     lane.wire < 0 ? "at the panel, by the driver's figures"
+                                   : "on " + wire_name(lane.wire)),
+         "", lane.wire < 0 ? "limit" : "strobe"},
         fmt::format("give {}, or real-valued P and N", option));
   };
-  add(judges_.threshold, rules::kThreshold, "the difference between P and N", "--swing");
-  add(judges_.swing, rules::kSwing, "the difference between P and N", "--swing");
-  add(judges_.common_mode, rules::kCommonMode, "the common mode", "--common-mode");
+  add(tallies_.threshold, rules::kThreshold, "the difference between P and N", "--swing");
+  add(tallies_.swing, rules::kSwing, "the difference between P and N", "--swing");
+  add(tallies_.common_mode, rules::kCommonMode, "the common mode", "--common-mode");
 }
 
 }  // namespace lvdsim

@@ -29,26 +29,26 @@ class LevelChecks final : public MonitorObserver {
 
   void words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                     const Place& place) override;
-  void start_up_ended() override { judges_ = stated_; }
+  void start_up_ended() override { tallies_ = stated_; }
   void report(Report& report) const;
 
  private:
-  struct Judge {
+  struct LaneTally {
     Tally tally;
     /// Of the first violation; negative for a stated figure.
     int wire = -1;
 
     void add(double value, const Place& place, int on_wire);
   };
-  struct Judges {
-    Judge threshold;
-    Judge swing;
-    Judge common_mode;
+  struct Tallies {
+    LaneTally threshold;
+    LaneTally swing;
+    LaneTally common_mode;
   };
 
   std::vector<int> wires_;
-  Judges stated_;
-  Judges judges_;
+  Tallies stated_;
+  Tallies tallies_;
   StrobeQueue<LaneVolts> changes_;
 };
 

@@ -13,10 +13,10 @@ constexpr std::size_t kMostBursts = 10'000;
 constexpr Femtoseconds kUsualFrame = 20 * kMillisecond;
 
 /// Whether a signal went off from `from` to `to`.
-bool went_off(const Stretches& stretches, Femtoseconds from, Femtoseconds to) {
-  const auto next = std::partition_point(stretches.begin(), stretches.end(),
-                                         [&](const Stretch& each) { return each.off < from; });
-  return next != stretches.end() && next->off < to;
+bool went_off(const OnTimes& on_times, Femtoseconds from, Femtoseconds to) {
+  const auto next = std::partition_point(on_times.begin(), on_times.end(),
+                                         [&](const OnTime& each) { return each.off < from; });
+  return next != on_times.end() && next->off < to;
 }
 
 }  // namespace
@@ -55,8 +55,8 @@ Femtoseconds LinkActivity::last_switched() const {
   return is_running() ? bursts_.back().start : last_word_end_;
 }
 
-Stretches LinkActivity::complete(PowerHistory& history, const ConnectorSettings& settings) const {
-  Stretches meant_off;
+OnTimes LinkActivity::complete(PowerHistory& history, const ConnectorSettings& settings) const {
+  OnTimes meant_off;
   std::vector<Burst> joined;
   bool continues = false;
   for (auto burst = bursts_.begin(); burst != bursts_.end(); ++burst) {
@@ -71,9 +71,9 @@ Stretches LinkActivity::complete(PowerHistory& history, const ConnectorSettings&
     }
     const Femtoseconds resumes = burst + 1 != bursts_.end() ? (burst + 1)->start : kForever;
     const bool powered_down =
-        went_off(history.sides[kVdd], joined.back().start, resumes) ||
+        went_off(history.sideband[kVdd], joined.back().start, resumes) ||
         ((!settings.has(kVdd) || resumes == kForever) &&
-         went_off(history.sides[backlight_signal(settings)], joined.back().start, resumes));
+         went_off(history.sideband[backlight_signal(settings)], joined.back().start, resumes));
     if (powered_down || (joined.back().first_line == kForever && resumes != kForever)) {
       meant_off.push_back({burst->stop, burst->stop - longest_period_, resumes, resumes});
     }

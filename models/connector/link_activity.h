@@ -21,7 +21,7 @@ class LinkActivity final : public MonitorObserver {
 
   /// Fills in `data` and `video` from the rest. Returns the times during which the link was meant
   /// to be off.
-  Stretches complete(PowerHistory& history, const ConnectorSettings& settings) const;
+  OnTimes complete(PowerHistory& history, const ConnectorSettings& settings) const;
 
  private:
   struct Burst {

@@ -15,9 +15,9 @@ constexpr int kPwmPeriodsLit = 8;
 constexpr double kMostPwmPeriods = 2e6;
 
 /// The typical value, or else one a little way inside the limits.
-double comfortable(const Figure& figure) {
-  const double least = figure.min.value_or(0);
-  return figure.typ.value_or(figure.max ? least + (*figure.max - least) / 10 : 1.05 * least);
+double comfortable(const Limit& limit) {
+  const double least = limit.min.value_or(0);
+  return limit.typ.value_or(limit.max ? least + (*limit.max - least) / 10 : 1.05 * least);
 }
 
 Lengths span_lengths(const Panel& panel, const PowerRequest& request) {
@@ -44,7 +44,7 @@ Lengths span_lengths(const Panel& panel, const PowerRequest& request) {
 }
 
 /// It rises at `from`, and its last pulse lasts until `to`.
-void add_pwm(std::vector<SideChange>& changes, Femtoseconds from, Femtoseconds to, double hertz,
+void add_pwm(std::vector<SidebandChange>& changes, Femtoseconds from, Femtoseconds to, double hertz,
              double duty_percent) {
   const double periods = static_cast<double>(to - from) / kSecond * hertz;
   if (periods > kMostPwmPeriods) {
@@ -62,11 +62,11 @@ void add_pwm(std::vector<SideChange>& changes, Femtoseconds from, Femtoseconds t
 
 PowerScript script_power_cycle(const Panel& panel, const PowerRequest& request) {
   Lengths span = span_lengths(panel, request);
-  const Figure rates = panel.figure("pwm_hz");
+  const Limit rates = panel.limit("pwm_hz");
   const double hertz = std::max(
       1.0, request.pwm_hz.value_or(!rates.typ && rates.allows(1000) ? 1000 : comfortable(rates)));
   PowerScript script;
-  for (const Side signal : {kVdd, kBacklightEnable, kBacklightPwm, kBacklightSupply}) {
+  for (const Sideband signal : {kVdd, kBacklightEnable, kBacklightPwm, kBacklightSupply}) {
     script.connector.kinds[signal] = ConnectorSettings::Kind::logic;
   }
   script.connector.ramps[kVdd] = {span["supply-rise"], span["supply-fall"]};
@@ -90,10 +90,10 @@ PowerScript script_power_cycle(const Panel& panel, const PowerRequest& request) 
   const Femtoseconds first =
       kMillisecond - std::min({Femtoseconds{0}, data_on, light_on, pwm_on, led_on});
   script.end = first + cycle + light_off;
-  const auto add = [&](Side signal, Femtoseconds on, Femtoseconds off) {
+  const auto add = [&](Sideband signal, Femtoseconds on, Femtoseconds off) {
     if (off <= on || off >= cycle + on) {
       throw InputError("with these intervals, {} does not go on, off and on again",
-                       signal == kLanesDriven ? "the data" : kSideNames[signal]);
+                       signal == kLanesDriven ? "the data" : kSidebandNames[signal]);
     }
     if (signal == kLanesDriven) {
       script.data = {{first + on, first + on, first + off, first + off},
@@ -115,8 +115,9 @@ PowerScript script_power_cycle(const Panel& panel, const PowerRequest& request) 
   add(kBacklightSupply, led_on, led_off);
   add(kBacklightPwm, pwm_on, pwm_off);
   add(kBacklightEnable, light_on, light_off);
-  std::stable_sort(script.changes.begin(), script.changes.end(),
-                   [](const SideChange& a, const SideChange& b) { return a.time < b.time; });
+  std::stable_sort(
+      script.changes.begin(), script.changes.end(),
+      [](const SidebandChange& a, const SidebandChange& b) { return a.time < b.time; });
   return script;
 }
 

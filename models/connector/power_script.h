@@ -24,9 +24,9 @@ struct PowerRequest {
 struct PowerScript {
   ConnectorSettings connector;
   /// In order of time.
-  std::vector<SideChange> changes;
+  std::vector<SidebandChange> changes;
   /// When the link runs. The last lasts until `end`.
-  Stretches data;
+  OnTimes data;
   Femtoseconds end = 0;
 };
 

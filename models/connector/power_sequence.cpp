@@ -33,17 +33,17 @@ struct Span {
   std::vector<Gap> gaps{};
 };
 
-std::span<const Stretch> overlapping(const Stretches& all, Femtoseconds from, Femtoseconds to) {
+std::span<const OnTime> overlapping(const OnTimes& all, Femtoseconds from, Femtoseconds to) {
   const auto first = std::partition_point(
-      all.begin(), all.end(), [&](const Stretch& each) { return each.fall_end <= from; });
+      all.begin(), all.end(), [&](const OnTime& each) { return each.fall_end <= from; });
   return {first, std::partition_point(first, all.end(),
-                                      [&](const Stretch& each) { return each.rise_start < to; })};
+                                      [&](const OnTime& each) { return each.rise_start < to; })};
 }
 
 /// `inner` should go on after `outer`, and off before it.
-void measure_nesting(const Stretches& outer, const Stretches& inner, Femtoseconds end, Span& on,
+void measure_nesting(const OnTimes& outer, const OnTimes& inner, Femtoseconds end, Span& on,
                      Span& off) {
-  for (const Stretch& around : outer) {
+  for (const OnTime& around : outer) {
     const auto within = overlapping(inner, around.rise_start, around.fall_end);
     if (within.empty()) {
       on.gaps.push_back({around.on, std::max(around.on, std::min(around.off, end)), true});
@@ -55,7 +55,7 @@ void measure_nesting(const Stretches& outer, const Stretches& inner, Femtosecond
                           last == kForever || around.off == kForever});
     }
   }
-  for (const Stretch& alone : inner) {
+  for (const OnTime& alone : inner) {
     if (overlapping(outer, alone.rise_start, alone.fall_end).empty()) {
       const auto later = overlapping(outer, alone.fall_end, kForever);
       on.gaps.push_back({later.empty() ? end : later.front().on, alone.on, later.empty()});
@@ -64,10 +64,10 @@ void measure_nesting(const Stretches& outer, const Stretches& inner, Femtosecond
 }
 
 /// A PWM that pauses at 0 % while the backlight is enabled has not stopped.
-Stretches bridged(const Stretches& pwm, const Stretches& enabled) {
-  Stretches joined;
-  for (const Stretch& burst : pwm) {
-    const auto during = joined.empty() ? std::span<const Stretch>()
+OnTimes bridged(const OnTimes& pwm, const OnTimes& enabled) {
+  OnTimes joined;
+  for (const OnTime& burst : pwm) {
+    const auto during = joined.empty() ? std::span<const OnTime>()
                                        : overlapping(enabled, joined.back().off - 1, burst.on + 1);
     if (during.size() == 1 && during[0].on <= joined.back().off && during[0].off >= burst.on) {
       joined.back().off = joined.back().fall_end = burst.off;
@@ -78,25 +78,28 @@ Stretches bridged(const Stretches& pwm, const Stretches& enabled) {
   return joined;
 }
 
-class PowerJudge {
+class PowerSequenceCheck {
  public:
-  PowerJudge(const Panel& panel, const ConnectorSettings& settings, PowerHistory history)
+  PowerSequenceCheck(const Panel& panel, const ConnectorSettings& settings, PowerHistory history)
       : panel_(panel), settings_(settings), history_(std::move(history)) {
-    history_.sides[kBacklightPwm] = bridged(side(kBacklightPwm), side(kBacklightEnable));
-    const Side light = backlight_signal(settings);
+    history_.sideband[kBacklightPwm] = bridged(sideband(kBacklightPwm), sideband(kBacklightEnable));
+    const Sideband light = backlight_signal(settings);
     measure_ramps(kVdd, spans_.at("supply-rise"), spans_.at("supply-fall"));
     Span no_limit{"", ""};
     measure_ramps(kBacklightSupply, spans_.at("led-supply-rise"), no_limit);
-    for (std::size_t i = 1; i < side(kVdd).size(); ++i) {
-      spans_.at("off-time").gaps.push_back({side(kVdd)[i - 1].fall_end, side(kVdd)[i].rise_start});
+    for (std::size_t i = 1; i < sideband(kVdd).size(); ++i) {
+      spans_.at("off-time")
+          .gaps.push_back({sideband(kVdd)[i - 1].fall_end, sideband(kVdd)[i].rise_start});
     }
     spans_.at("off-time").obstacle = why_unbound(settings, kVdd);
-    nest(side(kVdd), history_.data, {kVdd}, "supply-to-data", "data-off-to-supply-off");
-    nest(history_.video, side(light), {light}, "data-to-backlight", "backlight-off-to-data-off");
-    nest(side(kBacklightSupply), side(kBacklightPwm), {kBacklightSupply, kBacklightPwm},
+    nest(sideband(kVdd), history_.data, {kVdd}, "supply-to-data", "data-off-to-supply-off");
+    nest(history_.video, sideband(light), {light}, "data-to-backlight",
+         "backlight-off-to-data-off");
+    nest(sideband(kBacklightSupply), sideband(kBacklightPwm), {kBacklightSupply, kBacklightPwm},
          "led-supply-to-pwm", "pwm-off-to-led-supply-off");
     // A PWM that stays at 0 % shows no start to measure from.
-    nest(side(kBacklightPwm), side(kBacklightPwm).empty() ? Stretches() : side(kBacklightEnable),
+    nest(sideband(kBacklightPwm),
+         sideband(kBacklightPwm).empty() ? OnTimes() : sideband(kBacklightEnable),
          {kBacklightPwm, kBacklightEnable}, "pwm-to-enable", "enable-off-to-pwm-off");
   }
 
@@ -110,49 +113,49 @@ class PowerJudge {
     if (!settings_.has_power()) {
       return;
     }
-    const auto add_row = [&](std::string_view name, const Stretches& stretches) {
+    const auto add_row = [&](std::string_view name, const OnTimes& on_times) {
       report.timeline.rows.push_back(
           {std::string(name),
-           {stretches.begin(),
-            stretches.begin() + std::min(std::ssize(stretches), std::ptrdiff_t{kMostShown})}});
+           {on_times.begin(),
+            on_times.begin() + std::min(std::ssize(on_times), std::ptrdiff_t{kMostShown})}});
     };
-    for (const Side signal :
+    for (const Sideband signal :
          {kVdd, kLanesDriven, kBacklightSupply, kBacklightPwm, kBacklightEnable}) {
       if (signal == kLanesDriven) {
         add_row("data", history_.data);
       } else if (settings_.has(signal)) {
-        add_row(kSideNames[signal], side(signal));
+        add_row(kSidebandNames[signal], sideband(signal));
       }
     }
     report.timeline.end = history_.end;
   }
 
  private:
-  const Stretches& side(Side signal) const { return history_.sides[signal]; }
+  const OnTimes& sideband(Sideband signal) const { return history_.sideband[signal]; }
 
-  void measure_ramps(Side supply, Span& rise, Span& fall) const {
+  void measure_ramps(Sideband supply, Span& rise, Span& fall) const {
     const bool volts = settings_.kinds[supply] == ConnectorSettings::Kind::volts;
     rise.obstacle = why_unbound(settings_, supply);
     if (rise.obstacle.empty() && !volts && !settings_.ramps[supply]) {
-      rise.obstacle =
-          fmt::format("{} is a logic enable; --ramp states its rise and fall", kSideNames[supply]);
+      rise.obstacle = fmt::format("{} is a logic enable; --ramp states its rise and fall",
+                                  kSidebandNames[supply]);
     }
     fall.obstacle = rise.obstacle;
-    for (const Stretch& stretch : side(supply)) {
+    for (const OnTime& on_time : sideband(supply)) {
       // A voltage that is there from the start was never seen to rise.
-      if (!volts || stretch.on > 0) {
-        rise.gaps.push_back({stretch.rise_start, stretch.on});
+      if (!volts || on_time.on > 0) {
+        rise.gaps.push_back({on_time.rise_start, on_time.on});
       }
-      if (stretch.off != kForever) {
-        const bool open = stretch.fall_end == kForever;
-        fall.gaps.push_back({stretch.off, open ? history_.end : stretch.fall_end, open});
+      if (on_time.off != kForever) {
+        const bool open = on_time.fall_end == kForever;
+        fall.gaps.push_back({on_time.off, open ? history_.end : on_time.fall_end, open});
       }
     }
   }
 
-  void nest(const Stretches& outer, const Stretches& inner, std::initializer_list<Side> needed,
+  void nest(const OnTimes& outer, const OnTimes& inner, std::initializer_list<Sideband> needed,
             const char* on, const char* off) {
-    for (const Side signal : needed) {
+    for (const Sideband signal : needed) {
       if (!settings_.has(signal)) {
         spans_.at(on).obstacle = spans_.at(off).obstacle = why_unbound(settings_, signal);
       }
@@ -202,14 +205,14 @@ class PowerJudge {
         .limit = none_allowed(panel_.inputs_low_while_off ? panel_.datasheet : "usual for panels"),
         .reason = why_unbound(settings_, kVdd)});
     check.limit.assumed = panel_.inputs_low_while_off ? "" : "the panel does not state it";
-    Stretches off_times;
+    OnTimes off_times;
     Femtoseconds from = 0;
-    for (const Stretch& powered : side(kVdd)) {
+    for (const OnTime& powered : sideband(kVdd)) {
       off_times.push_back({from, from, powered.rise_start, powered.rise_start});
       from = powered.fall_end;
     }
     off_times.push_back({from, from, history_.end, history_.end});
-    std::erase_if(off_times, [&](const Stretch& off) {
+    std::erase_if(off_times, [&](const OnTime& off) {
       return off.off - off.on <= history_.resolution || !was_seen(off.on / 2 + off.off / 2);
     });
     if (check.reason.empty() && off_times.empty()) {
@@ -222,11 +225,12 @@ class PowerJudge {
     Femtoseconds first = kForever;
     std::vector<std::string> names;
     for (const auto& [name, driven] :
-         {std::pair{"the lanes", side(kLanesDriven).empty() ? &history_.data : &side(kLanesDriven)},
-          {"bl.enable", &side(kBacklightEnable)},
-          {"bl.pwm", &side(kBacklightPwm)}}) {
+         {std::pair{"the lanes",
+                    sideband(kLanesDriven).empty() ? &history_.data : &sideband(kLanesDriven)},
+          {"bl.enable", &sideband(kBacklightEnable)},
+          {"bl.pwm", &sideband(kBacklightPwm)}}) {
       const std::int64_t before = count;
-      for (const Stretch& off : off_times) {
+      for (const OnTime& off : off_times) {
         const auto during =
             overlapping(*driven, off.on + history_.resolution, off.off - history_.resolution);
         count += during.empty() ? 0 : 1;
@@ -270,22 +274,22 @@ class PowerJudge {
 
 }  // namespace
 
-Side backlight_signal(const ConnectorSettings& settings) {
+Sideband backlight_signal(const ConnectorSettings& settings) {
   return settings.has(kBacklightEnable)   ? kBacklightEnable
          : settings.has(kBacklightPwm)    ? kBacklightPwm
          : settings.has(kBacklightSupply) ? kBacklightSupply
                                           : kBacklightEnable;
 }
 
-std::string why_unbound(const ConnectorSettings& settings, Side signal) {
+std::string why_unbound(const ConnectorSettings& settings, Sideband signal) {
   return settings.has(signal)   ? ""
-         : settings.has_power() ? fmt::format("{} is not bound", kSideNames[signal])
+         : settings.has_power() ? fmt::format("{} is not bound", kSidebandNames[signal])
                                 : "no power or backlight signal is bound";
 }
 
-void judge_power_sequence(Report& report, const Panel& panel, const ConnectorSettings& settings,
+void check_power_sequence(Report& report, const Panel& panel, const ConnectorSettings& settings,
                           PowerHistory history) {
-  PowerJudge(panel, settings, std::move(history)).report(report);
+  PowerSequenceCheck(panel, settings, std::move(history)).report(report);
 }
 
 }  // namespace lvdsim

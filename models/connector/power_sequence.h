@@ -12,25 +12,25 @@ namespace lvdsim {
 /// When each thing was on.
 struct PowerHistory {
   /// By Side. The supplies have their ramps, and the PWM its bursts.
-  std::array<Stretches, kSides> sides{};
+  std::array<OnTimes, kSidebandSignals> sideband{};
   /// While the link's clock ran, and while it carried lines too.
-  Stretches data{};
-  Stretches video{};
+  OnTimes data{};
+  OnTimes video{};
   /// When nothing was seen: before a waveform's start, and in its pauses.
-  Stretches unseen{};
+  OnTimes unseen{};
   Femtoseconds end = 0;
   /// How well these times are known.
   Femtoseconds resolution = 0;
 };
 
 /// The signal that says when the backlight is on: its enable, else its PWM, else its supply.
-Side backlight_signal(const ConnectorSettings& settings);
+Sideband backlight_signal(const ConnectorSettings& settings);
 
 /// Adds the panel's power.tN, power.signal-while-off and the timeline.
-void judge_power_sequence(Report& report, const Panel& panel, const ConnectorSettings& settings,
+void check_power_sequence(Report& report, const Panel& panel, const ConnectorSettings& settings,
                           PowerHistory history);
 
 /// Why a check of `signal` is not run; empty if it is bound.
-std::string why_unbound(const ConnectorSettings& settings, Side signal);
+std::string why_unbound(const ConnectorSettings& settings, Sideband signal);
 
 }  // namespace lvdsim

@@ -10,12 +10,12 @@
 namespace lvdsim {
 
 PwmMeter::PwmMeter(const Panel& panel, Femtoseconds resolution, ViolationListener& listener)
-    : linear_duty_(panel.figure("pwm_linear_duty_percent")),
+    : linear_duty_(panel.limit("pwm_linear_duty_percent")),
       resolution_fs_(static_cast<double>(resolution)),
-      regular_{{rules::kPwmFrequency, panel.figure("pwm_hz"), listener},
-               {rules::kPwmDuty, panel.figure("pwm_duty_percent"), listener}},
-      all_{{rules::kPwmFrequency, panel.figure("pwm_hz"), no_listener()},
-           {rules::kPwmDuty, panel.figure("pwm_duty_percent"), no_listener()}},
+      regular_{{rules::kPwmFrequency, panel.limit("pwm_hz"), listener},
+               {rules::kPwmDuty, panel.limit("pwm_duty_percent"), listener}},
+      all_{{rules::kPwmFrequency, panel.limit("pwm_hz"), no_listener()},
+           {rules::kPwmDuty, panel.limit("pwm_duty_percent"), no_listener()}},
       pause_(static_cast<Femtoseconds>(
           5 * kSecond / std::max(1.0, regular_.frequency.limit().min.value_or(100)))) {}
 
@@ -23,27 +23,27 @@ void PwmMeter::set(Femtoseconds time, bool high) {
   if (high == bursts_.is_high()) {
     return;
   }
-  const std::size_t bursts = bursts_.stretches().size();
+  const std::size_t bursts = bursts_.on_times().size();
   bursts_.set(time, high, last_period_ > 0 ? 3 * last_period_ : pause_);
   stood_high_ |= !high && time - last_edge_ > pause_;
   if (high) {
     const Femtoseconds length = rise_ != kForever ? time - rise_ : 0;
     periods_ = {periods_[1], periods_[2], {rise_, length, length > 0 ? last_edge_ - rise_ : 0}};
-    last_period_ = bursts_.stretches().size() != bursts ? 0
-                   : length > 0                         ? std::min(length, pause_)
-                                                        : last_period_;
-    if (const Femtoseconds start = bursts_.stretches().back().on;
+    last_period_ = bursts_.on_times().size() != bursts ? 0
+                   : length > 0                        ? std::min(length, pause_)
+                                                       : last_period_;
+    if (const Femtoseconds start = bursts_.on_times().back().on;
         start > resumed_ && start - resumed_ < last_period_) {
       bursts_.backdate(resumed_);
     }
     rise_ = time;
-    judge_middle_period();
+    check_middle_period();
   }
   last_edge_ = time;
 }
 
 /// A period unlike its neighbours is a pause at 0 % or 100 %, or was cut by a start or a stop.
-void PwmMeter::judge_middle_period() {
+void PwmMeter::check_middle_period() {
   const Period& period = periods_[1];
   const auto is_like = [&](const Period& other) {
     return 2 * other.length < 3 * period.length && 2 * period.length < 3 * other.length;
@@ -80,8 +80,8 @@ bool PwmMeter::is_running(Femtoseconds now) const {
   return bursts_.is_high() || now - last_edge_ < last_period_;
 }
 
-Stretches PwmMeter::bursts(Femtoseconds end) const {
-  Stretches bursts = bursts_.stretches();
+OnTimes PwmMeter::bursts(Femtoseconds end) const {
+  OnTimes bursts = bursts_.on_times();
   if (is_running(end)) {
     bursts.back().off = bursts.back().fall_end = kForever;
   }
@@ -89,7 +89,7 @@ Stretches PwmMeter::bursts(Femtoseconds end) const {
 }
 
 Femtoseconds PwmMeter::last_switched(Femtoseconds now) const {
-  return is_running(now) ? bursts_.stretches().back().on : last_edge_;
+  return is_running(now) ? bursts_.on_times().back().on : last_edge_;
 }
 
 bool PwmMeter::has_shown_itself(Femtoseconds now) const {
@@ -98,7 +98,7 @@ bool PwmMeter::has_shown_itself(Femtoseconds now) const {
 }
 
 void PwmMeter::report(Report& report, Femtoseconds end, std::string_view unbound) const {
-  const bool dark = bursts_.stretches().empty();
+  const bool dark = bursts_.on_times().empty();
   const bool full = stood_high_ || (bursts_.is_high() && end - last_edge_ > pause_);
   const std::string_view reason = !unbound.empty() ? unbound
                                   : dark           ? "bl.pwm stayed low, which is 0 %"

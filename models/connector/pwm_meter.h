@@ -24,11 +24,11 @@ class PwmMeter {
   void unseen(Femtoseconds from, Femtoseconds to);
 
   /// From each burst's first rise to its last fall.
-  Stretches bursts(Femtoseconds end) const;
+  OnTimes bursts(Femtoseconds end) const;
   bool is_running(Femtoseconds now) const;
   /// When it last started or stopped, as far as is known at `now`.
   Femtoseconds last_switched(Femtoseconds now) const;
-  /// Whether waiting would show no more: periods were judged, it stands high, or nothing is
+  /// Whether waiting would show no more: periods were checked, it stands high, or nothing is
   /// limited.
   bool has_shown_itself(Femtoseconds now) const;
   /// `unbound` says why there is no signal; empty if there is one.
@@ -47,12 +47,12 @@ class PwmMeter {
     std::int64_t periods = 0;
   };
 
-  void judge_middle_period();
+  void check_middle_period();
   void add(Tallies& tallies, const Period& period) const;
   /// Whether it has run for a while, and most of its periods were unlike their neighbours.
   bool is_irregular() const { return all_.periods >= 16 && 2 * regular_.periods < all_.periods; }
 
-  Figure linear_duty_;
+  Limit linear_duty_;
   double resolution_fs_;
   Tallies regular_;
   /// Of every period but the pauses.

@@ -8,7 +8,7 @@
 namespace lvdsim {
 namespace {
 
-constexpr std::size_t kMostStretches = 100'000;
+constexpr std::size_t kMostOnTimes = 100'000;
 constexpr std::size_t kMostSamples = 1 << 19;
 /// A supply that never stands above this was never on.
 constexpr double kLeastLevelV = 0.5;
@@ -22,19 +22,19 @@ void Activity::set(Femtoseconds time, bool high, Femtoseconds bridged) {
     return;
   }
   if (!high) {
-    stretches_.back().off = stretches_.back().fall_end = time;
-  } else if (!stretches_.empty() &&
-             (time - stretches_.back().off <= bridged || stretches_.size() == kMostStretches)) {
-    stretches_.back().off = stretches_.back().fall_end = kForever;
+    on_times_.back().off = on_times_.back().fall_end = time;
+  } else if (!on_times_.empty() &&
+             (time - on_times_.back().off <= bridged || on_times_.size() == kMostOnTimes)) {
+    on_times_.back().off = on_times_.back().fall_end = kForever;
   } else {
-    stretches_.push_back({time, time});
+    on_times_.push_back({time, time});
   }
 }
 
-Stretches with_ramp(Stretches enabled, const Ramp& ramp) {
-  for (Stretch& stretch : enabled) {
-    stretch.on += ramp.rise;
-    stretch.fall_end += stretch.off != kForever ? ramp.fall : 0;
+OnTimes with_ramp(OnTimes enabled, const Ramp& ramp) {
+  for (OnTime& on_time : enabled) {
+    on_time.on += ramp.rise;
+    on_time.fall_end += on_time.off != kForever ? ramp.fall : 0;
   }
   return enabled;
 }
@@ -106,9 +106,9 @@ double VoltageTrace::level(Femtoseconds end) const {
       ->second.volts;
 }
 
-Stretches VoltageTrace::stretches(Femtoseconds end) const {
+OnTimes VoltageTrace::on_times(Femtoseconds end) const {
   const double top = level(end);
-  Stretches stretches;
+  OnTimes on_times;
   // The last times at which it went above 10 %, and below 90 %.
   Femtoseconds rose = 0;
   Femtoseconds fell = kForever;
@@ -119,43 +119,43 @@ Stretches VoltageTrace::stretches(Femtoseconds end) const {
     const double high = 0.9 * top;
     rose = before < low - kRoundingV && volts >= low - kRoundingV ? time : rose;
     fell = volts > high + kRoundingV ? kForever : std::min(fell, time);
-    if (!on && volts >= high - kRoundingV && stretches.size() < kMostStretches) {
-      stretches.push_back({rose, time});
+    if (!on && volts >= high - kRoundingV && on_times.size() < kMostOnTimes) {
+      on_times.push_back({rose, time});
       fell = kForever;
       on = true;
     } else if (on && volts <= low + kRoundingV) {
-      stretches.back().off = fell;
-      stretches.back().fall_end = rose = time;
+      on_times.back().off = fell;
+      on_times.back().fall_end = rose = time;
       on = false;
     }
     before = volts;
   }
   if (on) {
-    stretches.back().off = fell;
+    on_times.back().off = fell;
   }
-  return stretches;
+  return on_times;
 }
 
-void VoltageTrace::judge_all(Tally& absolute) const {
+void VoltageTrace::check_all(Tally& absolute) const {
   for (const Sample& sample : samples_) {
     absolute.add(sample.volts, outside_video(sample.time), kRoundingV);
   }
 }
 
-void VoltageTrace::judge_while_on(const Stretch& stretch, Tally& range, Tally* ripple_mv) const {
+void VoltageTrace::check_while_on(const OnTime& on_time, Tally& range, Tally* ripple_mv) const {
   // By then an exponential rise is within a thousandth of its end; a fall began no earlier.
-  const Femtoseconds rise = stretch.on - stretch.rise_start;
-  const Femtoseconds from = stretch.on + 2 * rise;
+  const Femtoseconds rise = on_time.on - on_time.rise_start;
+  const Femtoseconds from = on_time.on + 2 * rise;
   const Femtoseconds to =
-      stretch.off - (stretch.fall_end != kForever ? stretch.fall_end - stretch.off
-                     : stretch.off != kForever    ? rise
+      on_time.off - (on_time.fall_end != kForever ? on_time.fall_end - on_time.off
+                     : on_time.off != kForever    ? rise
                                                   : 0) /
                         2;
   double lowest = HUGE_VAL;
   double highest = -HUGE_VAL;
   auto sample = std::partition_point(samples_.begin(), samples_.end(),
-                                     [&](const Sample& each) { return each.time < stretch.on; });
-  for (; sample != samples_.end() && sample->time < stretch.off; ++sample) {
+                                     [&](const Sample& each) { return each.time < on_time.on; });
+  for (; sample != samples_.end() && sample->time < on_time.off; ++sample) {
     const bool settled =
         sample->time < to && (sample + 1 == samples_.end() || (sample + 1)->time > from);
     if (settled || sample->volts > range.limit().max.value_or(HUGE_VAL)) {

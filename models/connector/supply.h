@@ -15,16 +15,16 @@ class Activity {
   /// Lows up to `bridged` long do not count.
   void set(Femtoseconds time, bool high, Femtoseconds bridged = 0);
   /// Moves the start of the last stretch.
-  void backdate(Femtoseconds time) { stretches_.back().rise_start = stretches_.back().on = time; }
-  bool is_high() const { return !stretches_.empty() && stretches_.back().off == kForever; }
-  const Stretches& stretches() const { return stretches_; }
+  void backdate(Femtoseconds time) { on_times_.back().rise_start = on_times_.back().on = time; }
+  bool is_high() const { return !on_times_.empty() && on_times_.back().off == kForever; }
+  const OnTimes& on_times() const { return on_times_; }
 
  private:
-  Stretches stretches_;
+  OnTimes on_times_;
 };
 
 /// Stretches of an enable as those of the supply that it switches.
-Stretches with_ramp(Stretches enabled, const Ramp& ramp);
+OnTimes with_ramp(OnTimes enabled, const Ramp& ramp);
 
 /// A supply's voltage. Each value holds until the next.
 class VoltageTrace {
@@ -32,13 +32,13 @@ class VoltageTrace {
   void add(Femtoseconds time, double volts);
 
   /// From the crossings of 10 % and 90 % of the level at which it stands when it is on.
-  Stretches stretches(Femtoseconds end) const;
+  OnTimes on_times(Femtoseconds end) const;
   /// How well those times are known. A long trace is thinned to its extremes.
   Femtoseconds resolution() const { return bucket_; }
 
-  void judge_all(Tally& absolute) const;
-  /// Judges the range and the ripple where the supply has settled, and overshoot anywhere.
-  void judge_while_on(const Stretch& stretch, Tally& range, Tally* ripple_mv) const;
+  void check_all(Tally& absolute) const;
+  /// Checks the range and the ripple where the supply has settled, and overshoot anywhere.
+  void check_while_on(const OnTime& on_time, Tally& range, Tally* ripple_mv) const;
 
  private:
   struct Sample {

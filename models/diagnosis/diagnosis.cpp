@@ -101,7 +101,7 @@ std::array<bool, kMaxLinks> inverted_clocks(const Report& report) {
 bool diagnose_wiring(Report& report, const DiagnosisInput& input, const CauseWording& wording) {
   const Panel& panel = input.panel;
   const SlotHistory& history = *input.history;
-  const Stimulus* picture = history.links() == panel.links ? input.monitor.expected.get() : nullptr;
+  const Stimulus* picture = history.links() == panel.links ? input.checks.expected.get() : nullptr;
   const double end_words = history.first_clock() + static_cast<double>(history.size());
   const auto last_frame = static_cast<std::int64_t>(
       end_words / static_cast<double>(expected_frame_words(panel, input.sent)));
@@ -119,7 +119,7 @@ bool diagnose_wiring(Report& report, const DiagnosisInput& input, const CauseWor
   WireEvidence evidence{.links = history.links(),
                         .data_lanes = history.data_lanes(),
                         .slots = {},
-                        .compared_bits = input.monitor.compared_bits};
+                        .compared_bits = input.checks.compared_bits};
   match_controls(history, *raster, input.sent, evidence);
   if (picture != nullptr) {
     match_colours(history, *raster, panel, *picture, frames, evidence);
@@ -155,15 +155,14 @@ void diagnose(Report& report, const DiagnosisInput& input) {
   const bool in_doubt = failed(rules::kPixelMismatch) || failed(rules::kHActive) ||
                         failed(rules::kVActive) || failed(rules::kNoFrame) ||
                         failed(rules::kEvenDe);
-  const Pixel bits = depth_mask(panel.mapping.depth_bits()) & input.monitor.compared_bits;
-  const BlindSpots blind = input.monitor.expected
-                               ? find_blind_spots(*input.monitor.expected, panel, bits)
-                               : BlindSpots{};
+  const Pixel bits = depth_mask(panel.mapping.depth_bits()) & input.checks.compared_bits;
+  const BlindSpots blind =
+      input.checks.expected ? find_blind_spots(*input.checks.expected, panel, bits) : BlindSpots{};
 
   const bool mapped = in_doubt && !failed(rules::kLinkCount) && input.history &&
                       diagnose_wiring(report, input, wording);
   if (report.causes.empty() && report.measured.link_clock_hz) {
-    add_activity_causes(report, wording, pixels_verified || (mapped && input.monitor.expected));
+    add_activity_causes(report, wording, pixels_verified || (mapped && input.checks.expected));
   }
   if (!mapped && report.measured.link_clock_hz) {
     map_from_checks(report, panel, pixels_verified ? bits & ~blind.hidden() : 0,
@@ -172,7 +171,7 @@ void diagnose(Report& report, const DiagnosisInput& input) {
   if (!panel.name.empty()) {
     add_timing_causes(report, panel);
   }
-  if (const std::string note = input.monitor.expected ? blind.describe(panel) : ""; !note.empty()) {
+  if (const std::string note = input.checks.expected ? blind.describe(panel) : ""; !note.empty()) {
     report.add_caveat("mapping proven only in part", note);
   }
 }

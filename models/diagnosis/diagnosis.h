@@ -10,7 +10,7 @@ namespace lvdsim {
 /// What is known of a run besides its report.
 struct DiagnosisInput {
   const Panel& panel;
-  const MonitorSettings& monitor;
+  const CheckSettings& checks;
   /// The timing that was sent, if lvdsim chose it.
   std::optional<Mode> sent;
   std::optional<SlotHistory> history;

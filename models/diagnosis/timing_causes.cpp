@@ -13,10 +13,10 @@ namespace lvdsim {
 namespace {
 
 /// The values that a designer might have copied from the datasheet or the EDID, per link.
-std::vector<double> stated(const Panel& panel, const Figure& figure,
+std::vector<double> stated(const Panel& panel, const Limit& limit,
                            const std::function<double(const Mode&)>& of_mode) {
   std::vector<double> values;
-  for (const std::optional<double>& value : {figure.min, figure.typ, figure.max}) {
+  for (const std::optional<double>& value : {limit.min, limit.typ, limit.max}) {
     if (value) {
       values.push_back(*value);
     }
@@ -159,7 +159,7 @@ class TimingDoctor {
     if (!hertz || !(failed(rules::kClock) || rate_is_off())) {
       return;
     }
-    Figure typical = panel_.link_clock_hz();
+    Limit typical = panel_.link_clock_hz();
     typical.min = typical.max = std::nullopt;
     const auto clocks =
         stated(panel_, typical, [](const Mode& mode) { return mode.pixel_clock_hz.to_double(); });
@@ -195,13 +195,12 @@ class TimingDoctor {
 /// Moves each figure into its window; then, for the frame rate, the clock first and the totals
 /// after.
 std::optional<Mode> nearest_legal_mode(const Measured& measured, const Panel& panel) {
-  const Figure clock = panel.link_clock_hz();
-  const Figure h_total = panel.h_total_clocks();
-  const Figure v_total = panel.v_total_lines();
-  const Figure rate = panel.frame_rate_hz();
-  const auto inside = [](double value, const Figure& figure, double floor) {
-    return std::min(std::max({value, figure.min.value_or(0), floor}),
-                    figure.max.value_or(HUGE_VAL));
+  const Limit clock = panel.link_clock_hz();
+  const Limit h_total = panel.h_total_clocks();
+  const Limit v_total = panel.v_total_lines();
+  const Limit rate = panel.frame_rate_hz();
+  const auto inside = [](double value, const Limit& limit, double floor) {
+    return std::min(std::max({value, limit.min.value_or(0), floor}), limit.max.value_or(HUGE_VAL));
   };
   const int active = panel.width / panel.links;
   double hertz = inside(*measured.link_clock_hz, clock, 1);

@@ -24,7 +24,7 @@ Examination::Examination(const Criteria& criteria, int data_lanes, const std::op
     : criteria_(criteria),
       data_lanes_(data_lanes),
       sent_(sent),
-      panel_(criteria.panel, criteria.monitor, deserializer),
+      panel_(criteria.panel, criteria.checks, deserializer),
       capture_(panel_, expected_frame_words(criteria.panel, sent),
                std::max(criteria.panel.mapping.data_lanes(), data_lanes)) {
   if (criteria.diagnose) {
@@ -45,7 +45,7 @@ Report Examination::finish(const std::function<void(Report&)>& annotate) {
     report.accepted_by = accepting_panels(report);
   }
   if (criteria_.diagnose) {
-    diagnose(report, {panel, criteria_.monitor, sent_, capture_.finish()});
+    diagnose(report, {panel, criteria_.checks, sent_, capture_.finish()});
   }
   apply_waivers(report, criteria_.waivers);
   report.strict = criteria_.strict;

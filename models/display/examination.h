@@ -10,10 +10,10 @@
 
 namespace lvdsim {
 
-/// What a link is judged against, and how.
+/// What a link is checked against, and how.
 struct Criteria {
   Panel panel;
-  MonitorSettings monitor{};
+  CheckSettings checks{};
   std::vector<Waiver> waivers{};
   /// Look for causes. That may prolong a failing run by up to two frames.
   bool diagnose = true;

@@ -4,7 +4,7 @@
 
 namespace lvdsim {
 
-PanelInput::PanelInput(const Panel& panel, const MonitorSettings& settings,
+PanelInput::PanelInput(const Panel& panel, const CheckSettings& settings,
                        Deserializer* deserializer)
     : monitor_(panel, settings),
       connector_(monitor_, settings),
@@ -41,16 +41,16 @@ bool PanelInput::push(const WireBatch& batch) {
                      [](const PanelObserver* observer) { return observer->wants_more(); });
 }
 
-void PanelInput::push(const SideChange& change) {
+void PanelInput::push(const SidebandChange& change) {
   connector_.change(change);
   for (PanelObserver* observer : observers_) {
-    observer->side_changed(change);
+    observer->sideband_changed(change);
   }
 }
 
 void PanelInput::push_ddc(Femtoseconds time, bool scl, bool sda) {
-  const SideChange clock{time, kScl, scl ? 1.0 : 0.0};
-  const SideChange data{time, kSda, sda ? 1.0 : 0.0};
+  const SidebandChange clock{time, kScl, scl ? 1.0 : 0.0};
+  const SidebandChange data{time, kSda, sda ? 1.0 : 0.0};
   push(scl ? data : clock);
   push(scl ? clock : data);
 }

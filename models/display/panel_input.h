@@ -13,7 +13,7 @@ class PanelObserver : public MonitorObserver {
  public:
   /// Called before the batch is received.
   virtual void wires(const WireBatch& /*batch*/) {}
-  virtual void side_changed(const SideChange& /*change*/) {}
+  virtual void sideband_changed(const SidebandChange& /*change*/) {}
   /// Everything before `time` has been received.
   virtual void received_until(Femtoseconds /*time*/) {}
   /// True keeps the run going although the monitor is done.
@@ -30,17 +30,17 @@ class Deserializer : public WordSink {
 class PanelInput {
  public:
   /// Without a deserializer, words are framed by the PLL's phase.
-  PanelInput(const Panel& panel, const MonitorSettings& settings,
+  PanelInput(const Panel& panel, const CheckSettings& settings,
              Deserializer* deserializer = nullptr);
 
   void add_observer(PanelObserver& observer);
   /// True while more frames are wanted.
   bool push(const WireBatch& batch);
   /// Each signal's changes come in order, and before the wires of that time.
-  void push(const SideChange& change);
+  void push(const SidebandChange& change);
   /// Both DDC lines. Where they change together, SDA does so while SCL is low.
   void push_ddc(Femtoseconds time, bool scl, bool sda);
-  ConnectorMonitor& connector() { return connector_; }
+  ConnectorChecks& connector() { return connector_; }
   /// The wires go unseen for a while. That costs the frame under way, but is no fault.
   void interrupt();
   /// Tells the observers of an error that was found before the connector.
@@ -49,7 +49,7 @@ class PanelInput {
   const Panel& panel() const { return monitor_.panel(); }
   bool picture_in_doubt() const { return monitor_.picture_in_doubt(); }
   std::int64_t shown_source_frame() const { return monitor_.shown_source_frame(); }
-  /// Whether the frames asked for have been judged.
+  /// Whether the frames asked for have been checked.
   bool done() const { return monitor_.done(); }
   bool has_enough_frames() const { return monitor_.has_enough_frames(); }
   /// Call once, after the last batch.
@@ -57,8 +57,8 @@ class PanelInput {
   Picture take_picture() { return monitor_.take_picture(); }
 
  private:
-  Monitor monitor_;
-  ConnectorMonitor connector_;
+  VideoChecks monitor_;
+  ConnectorChecks connector_;
   LinkReceiver receiver_;
   std::vector<PanelObserver*> observers_;
   Femtoseconds now_ = 0;

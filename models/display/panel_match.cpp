@@ -17,7 +17,7 @@ std::vector<std::string> accepting_panels(const Report& report) {
   std::vector<std::string> names = report.passed() ? catalogue_names() : std::vector<std::string>{};
   std::erase_if(names, [&](const std::string& name) {
     const Panel panel = load_panel(name);
-    const auto allows = [&](const Rule& rule, const Figure& limit) {
+    const auto allows = [&](const Rule& rule, const Limit& limit) {
       const auto& range = report.check(rule)->range;
       return range && limit.allows(range->first) && limit.allows(range->second);
     };

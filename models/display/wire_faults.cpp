@@ -15,14 +15,14 @@ void WireFaults::line_started(const Place& place) {
   place_ = place;
   saw_a_line_ = true;
   if (std::exchange(restart_, false)) {
-    judged_from_ = place.time;
+    checked_from_ = place.time;
     count_ = 0;
     faulty_ = 0;
   }
 }
 
 void WireFaults::add(Femtoseconds time, std::uint64_t wires) {
-  if (time >= judged_from_) {
+  if (time >= checked_from_) {
     if (count_++ == 0) {
       first_ = {time, place_.frame, place_.line};
     }
@@ -40,12 +40,12 @@ StrobedFaults::StrobedFaults(PanelInput& panel, Word active_slots, Word blanking
 
 void StrobedFaults::words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                                  const Place& /*place*/) {
-  const Word judged = (words.words[kOdd][begin] & de_bit_) != 0 ? active_slots_ : blanking_slots_;
+  const Word checked = (words.words[kOdd][begin] & de_bit_) != 0 ? active_slots_ : blanking_slots_;
   for (std::size_t word = begin; word < end && (changes_.value() != 0 || changes_.has_changes());
        ++word) {
     Levels wires = 0;
     changes_.strobe(words, word, [&](int slot, Levels faulty) {
-      const Levels lanes = slot_levels(judged, slot);
+      const Levels lanes = slot_levels(checked, slot);
       wires |= faulty & (lanes | lanes << kLanesPerLink);
     });
     if (wires != 0) {

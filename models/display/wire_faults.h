@@ -34,7 +34,7 @@ class WireFaults : public PanelObserver {
   Place place_;
   bool saw_a_line_ = false;
   bool restart_ = false;
-  Femtoseconds judged_from_ = 0;
+  Femtoseconds checked_from_ = 0;
   std::int64_t count_ = 0;
   std::uint64_t faulty_ = 0;
   Place first_;

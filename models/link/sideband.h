@@ -10,7 +10,7 @@
 namespace lvdsim {
 
 /// What reaches the connector beside the lanes' data.
-enum Side {
+enum Sideband {
   kVdd,
   kBacklightEnable,
   kBacklightPwm,
@@ -20,17 +20,17 @@ enum Side {
   kSda,
   /// Not a pin: whether any half of any lane is high.
   kLanesDriven,
-  kSides
+  kSidebandSignals
 };
 
 /// As --bind spells them.
-inline constexpr std::array<std::string_view, kLanesDriven> kSideNames{
+inline constexpr std::array<std::string_view, kLanesDriven> kSidebandNames{
     "vdd", "bl.enable", "bl.pwm", "bl.supply", "ddc.scl", "ddc.sda"};
 
 /// A signal's value from `time` on: 0 or 1, or volts.
-struct SideChange {
+struct SidebandChange {
   Femtoseconds time = 0;
-  Side signal = kVdd;
+  Sideband signal = kVdd;
   double value = 0;
 };
 
@@ -48,16 +48,16 @@ struct DriverLevels {
   double termination_ohm = 100;
 };
 
-/// What the source has of the side signals, and what the user says of them.
+/// What the source has of the sideband signals, and what the user says of them.
 struct ConnectorSettings {
   enum class Kind { unbound, logic, volts };
 
-  std::array<Kind, kSides> kinds{};
+  std::array<Kind, kSidebandSignals> kinds{};
   /// For a supply that is a logic enable.
-  std::array<std::optional<Ramp>, kSides> ramps{};
+  std::array<std::optional<Ramp>, kSidebandSignals> ramps{};
   DriverLevels driver{};
 
-  bool has(Side signal) const { return kinds[signal] != Kind::unbound; }
+  bool has(Sideband signal) const { return kinds[signal] != Kind::unbound; }
   bool has_power() const {
     return has(kVdd) || has(kBacklightEnable) || has(kBacklightPwm) || has(kBacklightSupply);
   }

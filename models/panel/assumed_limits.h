@@ -8,9 +8,9 @@ namespace lvdsim {
 // from comparable parts, marked as assumed.
 
 /// How far a data edge may be from its ideal place; negative is early.
-Figure sample_window_ps(const Panel& panel, double link_clock_hz);
+Limit sample_window_ps(const Panel& panel, double link_clock_hz);
 /// How far the even clock may be after the odd clock.
-Figure channel_skew_ps(const Panel& panel, double link_clock_hz);
-Figure clock_duty_percent(const Panel& panel);
+Limit channel_skew_ps(const Panel& panel, double link_clock_hz);
+Limit clock_duty_percent(const Panel& panel);
 
 }  // namespace lvdsim

@@ -8,8 +8,8 @@ namespace lvdsim {
 namespace {
 
 /// A line's length in whole clocks. Rounding goes inwards, unless that would leave no length.
-Figure line_in_clocks(const Figure& pixels, int links) {
-  Figure clocks = pixels.converted(1.0 / links);
+Limit line_in_clocks(const Limit& pixels, int links) {
+  Limit clocks = pixels.converted(1.0 / links);
   if (clocks.min) {
     clocks.min = std::ceil(*clocks.min);
   }
@@ -27,8 +27,8 @@ Figure line_in_clocks(const Figure& pixels, int links) {
 
 }  // namespace
 
-std::span<const FigureKey> figure_keys() {
-  static constexpr std::array<FigureKey, 23> kKeys{{
+std::span<const LimitKey> limit_keys() {
+  static constexpr std::array<LimitKey, 23> kKeys{{
       {"timing", "link_clock_mhz", "link clock", "MHz"},
       {"timing", "link_period_ns", "link clock period", "ns"},
       {"timing", "pixel_clock_mhz", "pixel clock", "MHz"},
@@ -72,48 +72,48 @@ const std::vector<std::string>& power_spans() {
   return spans;
 }
 
-Figure Panel::figure(std::string_view key) const {
-  const auto found = figures.find(key);
-  return found != figures.end() ? found->second : Figure{};
+Limit Panel::limit(std::string_view key) const {
+  const auto found = limits.find(key);
+  return found != limits.end() ? found->second : Limit{};
 }
 
-Figure Panel::link_clock_hz() const {
-  const Figure period = figure("link_period_ns");
+Limit Panel::link_clock_hz() const {
+  const Limit period = limit("link_period_ns");
   const auto to_hertz = [](const std::optional<double>& ns) {
     return ns && *ns > 0 ? std::optional(1e9 / *ns) : std::nullopt;
   };
-  Figure from_period = period;
+  Limit from_period = period;
   from_period.min = to_hertz(period.max);
   from_period.typ = to_hertz(period.typ);
   from_period.max = to_hertz(period.min);
-  return figure("link_clock_mhz")
+  return limit("link_clock_mhz")
       .converted(1e6)
       .tightened_by(from_period)
-      .tightened_by(figure("pixel_clock_mhz").converted(1e6 / links));
+      .tightened_by(limit("pixel_clock_mhz").converted(1e6 / links));
 }
 
-Figure Panel::h_total_clocks() const {
-  return figure("h_total_clocks")
-      .tightened_by(figure("h_blank_clocks").converted(1, 1.0 * width / links))
-      .tightened_by(line_in_clocks(figure("h_total_px"), links));
+Limit Panel::h_total_clocks() const {
+  return limit("h_total_clocks")
+      .tightened_by(limit("h_blank_clocks").converted(1, 1.0 * width / links))
+      .tightened_by(line_in_clocks(limit("h_total_px"), links));
 }
 
-Figure Panel::v_total_lines() const {
-  return figure("v_total_lines").tightened_by(figure("v_blank_lines").converted(1, height));
+Limit Panel::v_total_lines() const {
+  return limit("v_total_lines").tightened_by(limit("v_blank_lines").converted(1, height));
 }
 
-Figure Panel::given_links(double value) const {
-  Figure result = exactly(value);
+Limit Panel::given_links(double value) const {
+  Limit result = exactly(value);
   result.assumed = links_assumed;
   return result;
 }
 
-Panel with_link_figures(Panel panel) {
-  if (panel.figures.contains("pixel_clock_mhz")) {
-    panel.figures.emplace("link_clock_mhz", panel.link_clock_hz().converted(1e-6));
+Panel with_link_limits(Panel panel) {
+  if (panel.limits.contains("pixel_clock_mhz")) {
+    panel.limits.emplace("link_clock_mhz", panel.link_clock_hz().converted(1e-6));
   }
-  if (panel.figures.contains("h_total_px")) {
-    panel.figures.emplace("h_total_clocks", panel.h_total_clocks());
+  if (panel.limits.contains("h_total_px")) {
+    panel.limits.emplace("h_total_clocks", panel.h_total_clocks());
   }
   return panel;
 }

@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "models/link/mapping.h"
-#include "models/panel/figure.h"
+#include "models/panel/limit.h"
 #include "models/video/mode.h"
 
 namespace lvdsim {
 
 /// A figure that a panel file may give.
-struct FigureKey {
+struct LimitKey {
   std::string_view section;
   std::string_view key;
   std::string_view label;
@@ -22,7 +22,7 @@ struct FigureKey {
 };
 
 /// Every figure but the power intervals, in the order in which they are shown.
-std::span<const FigureKey> figure_keys();
+std::span<const LimitKey> limit_keys();
 /// What a power interval can span.
 const std::vector<std::string>& power_spans();
 
@@ -31,7 +31,7 @@ inline constexpr int kMaxPowerIntervals = 20;
 struct PowerInterval {
   /// One of power_spans().
   std::string span;
-  Figure ms;
+  Limit ms;
 };
 
 struct Connector {
@@ -60,8 +60,8 @@ struct Panel {
   int height = 0;
   /// Where the size, the links and the mapping come from.
   std::string source;
-  /// By FigureKey::key.
-  std::map<std::string, Figure, std::less<>> figures;
+  /// By LimitKey::key.
+  std::map<std::string, Limit, std::less<>> limits;
   /// By the panel's own number: 1 is T1.
   std::map<int, PowerInterval> power;
   bool inputs_low_while_off = false;
@@ -87,26 +87,24 @@ struct Panel {
     return mode.h_px.active == width && mode.v_lines.active == height;
   }
   /// An empty figure if the panel does not give it.
-  Figure figure(std::string_view key) const;
+  Limit limit(std::string_view key) const;
 
   // The limits that the checks apply, with figures that restate each other folded together.
-  Figure link_clock_hz() const;
-  Figure link_count() const { return given_links(links); }
-  Figure h_active_clocks() const { return given_links(1.0 * width / links); }
-  Figure h_total_clocks() const;
-  Figure v_active_lines() const { return exactly(height); }
-  Figure v_total_lines() const;
-  Figure frame_rate_hz() const { return figure("frame_rate_hz"); }
+  Limit link_clock_hz() const;
+  Limit link_count() const { return given_links(links); }
+  Limit h_active_clocks() const { return given_links(1.0 * width / links); }
+  Limit h_total_clocks() const;
+  Limit v_active_lines() const { return exactly(height); }
+  Limit v_total_lines() const;
+  Limit frame_rate_hz() const { return limit("frame_rate_hz"); }
 
  private:
   /// An exact figure that is only as sure as the number of links.
-  Figure given_links(double value) const;
-  Figure exactly(double value) const {
-    return is_open() ? Figure{} : Figure::exactly(value, source);
-  }
+  Limit given_links(double value) const;
+  Limit exactly(double value) const { return is_open() ? Limit{} : Limit::exactly(value, source); }
 };
 
 /// The panel with per-link figures beside those that it gives only in whole pixels.
-Panel with_link_figures(Panel panel);
+Panel with_link_limits(Panel panel);
 
 }  // namespace lvdsim

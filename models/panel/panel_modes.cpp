@@ -15,14 +15,14 @@ namespace {
 constexpr const char* kTypical = "typical";
 
 /// The typical value, else the middle of the window, else its one limit.
-std::optional<double> nominal(const Figure& figure) {
-  if (figure.typ) {
-    return figure.typ;
+std::optional<double> nominal(const Limit& limit) {
+  if (limit.typ) {
+    return limit.typ;
   }
-  if (figure.min && figure.max) {
-    return (*figure.min + *figure.max) / 2;
+  if (limit.min && limit.max) {
+    return (*limit.min + *limit.max) / 2;
   }
-  return figure.min ? figure.min : figure.max;
+  return limit.min ? limit.min : limit.max;
 }
 
 /// Datasheets for DE-only panels give no porches, so the blanking is shared out 1 : 1 : 2.
@@ -32,8 +32,8 @@ Axis axis_without_porches(int active, int total, int step) {
   return roomy.with_total(total, step);
 }
 
-std::optional<int> nominal_total(const Figure& figure, int scale) {
-  const auto value = nominal(figure);
+std::optional<int> nominal_total(const Limit& limit, int scale) {
+  const auto value = nominal(limit);
   if (!value || *value * scale > kMaxTotal || *value < 1) {
     return std::nullopt;
   }
@@ -54,7 +54,7 @@ std::optional<Mode> typical_mode(const Panel& panel, const ModeRequest& request,
   Mode mode{.pixel_clock_hz = {},
             .h_px = axis_without_porches(panel.width, *h_total, panel.links),
             .v_lines = axis_without_porches(panel.height, *v_total, 1)};
-  const Figure clock = panel.link_clock_hz();
+  const Limit clock = panel.link_clock_hz();
   const auto frame_rate = nominal(panel.frame_rate_hz());
   std::optional<double> hertz = nominal(clock);
   if (!clock.typ && frame_rate) {

@@ -24,10 +24,10 @@ void add_assumptions(Panel& panel) {
         panel.mapping.name(), panel.mapping_assumed));
   }
   std::map<std::string, std::vector<std::string>> labels_by_reason;
-  for (const FigureKey& key : figure_keys()) {
-    if (const Figure figure = panel.figure(key.key);
-        key.section == "timing" && !figure.assumed.empty()) {
-      labels_by_reason[figure.assumed].emplace_back(key.label);
+  for (const LimitKey& key : limit_keys()) {
+    if (const Limit limit = panel.limit(key.key);
+        key.section == "timing" && !limit.assumed.empty()) {
+      labels_by_reason[limit.assumed].emplace_back(key.label);
     }
   }
   for (const auto& [reason, labels] : labels_by_reason) {

@@ -97,21 +97,23 @@ void LinkReceiver::pair_links(Femtoseconds now) {
   Sampled& odd = odd_.output();
   Sampled& even = even_->output();
   even.losses.clear();
-  if (even.times.empty() && !even_->locked() && even.strays.empty()) {
+  if (even.times.empty() && !even_->locked() && even.timing_errors.empty()) {
     paired_.assign(odd.times.size(), 0);
     return;
   }
   const auto half_period = static_cast<Femtoseconds>(odd_.period_fs() / 2);
-  const auto merge_strays_from = [&](std::ptrdiff_t sorted) {
-    std::inplace_merge(odd.strays.begin(), odd.strays.begin() + sorted, odd.strays.end(),
-                       [](const Stray& a, const Stray& b) { return a.time < b.time; });
+  const auto merge_errors_from = [&](std::ptrdiff_t sorted) {
+    std::inplace_merge(odd.timing_errors.begin(), odd.timing_errors.begin() + sorted,
+                       odd.timing_errors.end(),
+                       [](const TimingError& a, const TimingError& b) { return a.time < b.time; });
   };
-  auto sorted = std::ssize(odd.strays);
-  odd.strays.insert(odd.strays.end(), even.strays.begin(), even.strays.end());
-  even.strays.clear();
-  merge_strays_from(sorted);
+  auto sorted = std::ssize(odd.timing_errors);
+  odd.timing_errors.insert(odd.timing_errors.end(), even.timing_errors.begin(),
+                           even.timing_errors.end());
+  even.timing_errors.clear();
+  merge_errors_from(sorted);
 
-  sorted = std::ssize(odd.strays);
+  sorted = std::ssize(odd.timing_errors);
   paired_.clear();
   std::size_t next = 0;
   const auto skip_before = [&](Femtoseconds time) {
@@ -130,13 +132,13 @@ void LinkReceiver::pair_links(Femtoseconds now) {
     if (found) {
       const auto skew_fs = static_cast<double>(even.times[next] - time);
       if (std::abs(skew_fs) > odd_.rounding_fs()) {
-        odd.strays.push_back({time, skew_fs, odd_.period_fs() / kSlots, wire_of(kEven, kClockLane),
-                              Stray::Kind::link_skew});
+        odd.timing_errors.push_back({time, skew_fs, odd_.period_fs() / kSlots,
+                                     wire_of(kEven, kClockLane), TimingError::Kind::link_skew});
       }
       odd.words[kEven][i] = even.words[kEven][next++];
     }
   }
-  merge_strays_from(sorted);
+  merge_errors_from(sorted);
   // No odd word still to come can be older than this.
   skip_before(now - 8 * half_period);
   even.drop_words(next);
@@ -145,9 +147,9 @@ void LinkReceiver::pair_links(Femtoseconds now) {
 /// Passes on the odd sampler's first `count` words, in runs with the same links locked.
 void LinkReceiver::deliver(std::size_t count) {
   Sampled& sampled = odd_.output();
-  if (!sampled.strays.empty()) {
-    sink_.strays(sampled.strays);
-    sampled.strays.clear();
+  if (!sampled.timing_errors.empty()) {
+    sink_.timing_errors(sampled.timing_errors);
+    sampled.timing_errors.clear();
   }
   auto loss = sampled.losses.begin();
   for (std::size_t begin = 0;;) {

@@ -12,7 +12,7 @@ namespace lvdsim {
 /// Recovers words from the wires of one or two links, and pairs odd with even by time.
 class LinkReceiver {
  public:
-  /// Lanes from `data_lanes` up are strobed, but their edges are not judged.
+  /// Lanes from `data_lanes` up are strobed, but their edges are not checked.
   LinkReceiver(int data_lanes, WordSink& sink, Femtoseconds resolution = 1);
 
   void push(const WireBatch& batch);

@@ -128,7 +128,7 @@ const Edge* Sampler::track(const Edge* edge, const Edge* end) {
       const auto strobes_past = static_cast<int>(slots);
       const double late_fs = elapsed - strobes_past * slot_fs;
       if (std::abs(late_fs) > rounding_fs) [[unlikely]] {
-        note_strays(edge->time, flipped & watched_, late_fs, Stray::Kind::data_edge);
+        note_timing_errors(edge->time, flipped & watched_, late_fs, TimingError::Kind::data_edge);
       }
       odd ^= (flipped & kLinkLevels) * kFromStrobe[strobes_past];
       even ^= (flipped >> kLanesPerLink) * kFromStrobe[strobes_past];
@@ -146,7 +146,7 @@ const Edge* Sampler::track(const Edge* edge, const Edge* end) {
       break;
     }
     if (std::abs(phase_fs_) > rounding_fs_) [[unlikely]] {
-      note_strays(edge->time, flipped & watched_, -phase_fs_, Stray::Kind::data_edge);
+      note_timing_errors(edge->time, flipped & watched_, -phase_fs_, TimingError::Kind::data_edge);
     }
     levels = edge->levels;
     start_period(edge->time, levels);
@@ -166,10 +166,10 @@ inline bool Sampler::end_period(Femtoseconds rise) {
   }
   const double fall_late_fs = static_cast<double>(fall_ - rise_) - kClockHighSlots * slot_fs;
   if (std::abs(fall_late_fs) > rounding_fs_) [[unlikely]] {
-    note_strays(rise, clock_, fall_late_fs, Stray::Kind::clock_fall);
+    note_timing_errors(rise, clock_, fall_late_fs, TimingError::Kind::clock_fall);
   }
   if (std::abs(error_fs) > rounding_fs_) [[unlikely]] {
-    note_strays(rise, clock_, error_fs, Stray::Kind::clock_rise);
+    note_timing_errors(rise, clock_, error_fs, TimingError::Kind::clock_rise);
   }
   if (has_word_start_) {
     output_.times.push_back(rise_);
@@ -194,9 +194,11 @@ inline void Sampler::start_period(Femtoseconds rise, Levels levels) {
   strobes_ = {(levels & kLinkLevels) * kFromStrobe[0], (levels >> kLanesPerLink) * kFromStrobe[0]};
 }
 
-void Sampler::note_strays(Femtoseconds time, Levels wires, double late_fs, Stray::Kind kind) {
+void Sampler::note_timing_errors(Femtoseconds time, Levels wires, double late_fs,
+                                 TimingError::Kind kind) {
   for (; wires != 0; wires &= wires - 1) {
-    output_.strays.push_back({time, late_fs, period_fs_ / kSlots, __builtin_ctz(wires), kind});
+    output_.timing_errors.push_back(
+        {time, late_fs, period_fs_ / kSlots, __builtin_ctz(wires), kind});
   }
 }
 

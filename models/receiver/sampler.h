@@ -17,7 +17,7 @@ struct Sampled {
 
   std::vector<Femtoseconds> times;
   std::array<std::vector<Word>, kMaxLinks> words;
-  std::vector<Stray> strays;
+  std::vector<TimingError> timing_errors;
   std::vector<Loss> losses;
 
   /// Forgets the first `count` words.
@@ -56,7 +56,7 @@ class Sampler {
   const Edge* track(const Edge* edge, const Edge* end);
   bool end_period(Femtoseconds rise);
   void start_period(Femtoseconds rise, Levels levels);
-  void note_strays(Femtoseconds time, Levels wires, double late_fs, Stray::Kind kind);
+  void note_timing_errors(Femtoseconds time, Levels wires, double late_fs, TimingError::Kind kind);
   void lose_lock();
 
   Levels clock_;

@@ -19,7 +19,7 @@ constexpr double rounding_fs(Femtoseconds resolution) {
 }
 
 /// An edge that was not in its ideal place.
-struct Stray {
+struct TimingError {
   enum class Kind : std::uint8_t {
     data_edge,   ///< against the nearest slot boundary
     clock_rise,  ///< against where the PLL expected it
@@ -59,7 +59,7 @@ class WordSink {
  public:
   virtual ~WordSink() = default;
   /// In order of time, and before the words that they fall within.
-  virtual void strays(std::span<const Stray> strays) = 0;
+  virtual void timing_errors(std::span<const TimingError> timing_errors) = 0;
   virtual void words(const ReceivedWords& words) = 0;
   /// The odd link's clock stopped or jumped. Words resume once the PLL has locked again.
   virtual void lock_lost(Femtoseconds time) = 0;

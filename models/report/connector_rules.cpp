@@ -53,7 +53,7 @@ const Rule kPowerUnfinished{
     "asked for the state that the run ended in, this is only a warning."};
 
 const Rule kVddRange{"power.vdd", Severity::error, "V", "VDD is within its range while it is on",
-                     "Needs a real-valued vdd in a waveform. Judged from two rise times after it "
+                     "Needs a real-valued vdd in a waveform. Checked from two rise times after it "
                      "reaches 90 % until it falls, and for overshoot throughout."};
 
 const Rule kVddAbsolute{"power.vdd-absolute", Severity::error, "V",
@@ -67,7 +67,7 @@ const Rule kVddRipple{"power.vdd-ripple", Severity::error, "mV", "VDD's ripple i
 const Rule kBacklightSupplyRange{
     "backlight.supply", Severity::error, "V",
     "The backlight's supply is within its range while it is on",
-    "Needs a real-valued bl.supply in a waveform, and is judged as power.vdd is."};
+    "Needs a real-valued bl.supply in a waveform, and is checked as power.vdd is."};
 
 const Rule kPwmFrequency{"backlight.pwm-frequency", Severity::error, "Hz",
                          "The backlight's PWM is within the panel's range",

@@ -94,7 +94,7 @@ std::string format_value(const Rule& rule, double value) {
   return fmt::format("{} {}", format_number(value, rule.unit == "%" ? 1 : 3), unit);
 }
 
-std::string format_limit(const Rule& rule, const Figure& limit) {
+std::string format_limit(const Rule& rule, const Limit& limit) {
   if (!limit.has_limit()) {
     return "none";
   }
@@ -113,8 +113,8 @@ std::string format_limit(const Rule& rule, const Figure& limit) {
   return low + " to " + high;
 }
 
-std::string format_source(const Figure& figure) {
-  return figure.assumed.empty() ? figure.source : "assumed: " + figure.source;
+std::string format_source(const Limit& limit) {
+  return limit.assumed.empty() ? limit.source : "assumed: " + limit.source;
 }
 
 }  // namespace lvdsim

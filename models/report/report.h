@@ -11,7 +11,7 @@
 #include "models/base/text.h"
 #include "models/base/time_grid.h"
 #include "models/link/wires.h"
-#include "models/panel/figure.h"
+#include "models/panel/limit.h"
 #include "models/report/rules.h"
 #include "models/report/timeline.h"
 #include "models/video/mode.h"
@@ -41,7 +41,7 @@ struct Check {
   Status status = Status::not_run;
   /// The value with the least margin.
   std::optional<double> measured{};
-  Figure limit{};
+  Limit limit{};
   /// Why it was not run, or waived.
   std::string reason{};
   /// The lowest and highest value measured.
@@ -211,8 +211,8 @@ struct Report {
 /// A value with its rule's unit: "75.4 MHz", "1560 clocks".
 std::string format_value(const Rule& rule, double value);
 /// "760 to 1024 clocks", "at least 50 Hz", "exactly 900 lines".
-std::string format_limit(const Rule& rule, const Figure& limit);
+std::string format_limit(const Rule& rule, const Limit& limit);
 /// The source, marked if the figure is assumed.
-std::string format_source(const Figure& figure);
+std::string format_source(const Limit& limit);
 
 }  // namespace lvdsim

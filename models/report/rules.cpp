@@ -41,7 +41,7 @@ const Rule kUnknown{
 
 const Rule kDeadLane{
     "link.dead-lane", Severity::warning, "lanes", "No lane stands still beside busy ones",
-    "Judged when there is no picture to compare with. A lane never changes although the other "
+    "Checked when there is no picture to compare with. A lane never changes although the other "
     "link's does, or although every high colour bit on the other lanes does. A picture can do "
     "that too, so this is a warning; --expect decides it."};
 

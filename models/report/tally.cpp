@@ -17,7 +17,7 @@ ViolationListener& no_listener() {
   return nobody;
 }
 
-Tally::Tally(const Rule& rule, Figure limit, ViolationListener& listener)
+Tally::Tally(const Rule& rule, Limit limit, ViolationListener& listener)
     : rule_(&rule), limit_(std::move(limit)), listener_(&listener) {}
 
 void Tally::add(double value, const Place& place, double uncertainty, double allowance) {
@@ -98,11 +98,11 @@ std::string describe_extent(std::int64_t count, std::int64_t total, std::string_
   return total == 1 ? fmt::format("the one {}", noun) : "all " + format_count(total, noun);
 }
 
-Figure none_allowed(std::string source) {
-  Figure figure;
-  figure.max = 0;
-  figure.source = std::move(source);
-  return figure;
+Limit none_allowed(std::string source) {
+  Limit limit;
+  limit.max = 0;
+  limit.source = std::move(source);
+  return limit;
 }
 
 }  // namespace lvdsim

@@ -15,7 +15,7 @@ class ViolationListener {
   virtual void violation(Femtoseconds time) = 0;
 };
 
-/// For what is judged only once the run is over.
+/// For what is checked only once the run is over.
 ViolationListener& no_listener();
 
 /// How a Tally words its finding.
@@ -27,10 +27,10 @@ struct Wording {
   std::string_view noun;
 };
 
-/// Judges every measurement of one rule, and folds the violations into one finding.
+/// Checks every measurement of one rule, and folds the violations into one finding.
 class Tally {
  public:
-  Tally(const Rule& rule, Figure limit, ViolationListener& listener);
+  Tally(const Rule& rule, Limit limit, ViolationListener& listener);
 
   /// A value that is outside by no more than `uncertainty` and `allowance` counts as on the limit.
   void add(double value, const Place& place, double uncertainty = 0, double allowance = 0);
@@ -39,9 +39,9 @@ class Tally {
   /// limit that it moves towards: the maximum, or if it is `falling` the minimum.
   void add_unfinished(double value, const Place& place, bool falling = false, double allowance = 0);
 
-  void set_limit(Figure limit) { limit_ = std::move(limit); }
+  void set_limit(Limit limit) { limit_ = std::move(limit); }
   const Rule& rule() const { return *rule_; }
-  const Figure& limit() const { return limit_; }
+  const Limit& limit() const { return limit_; }
   bool empty() const { return count_ == 0; }
   std::int64_t violations() const { return violations_; }
   double first_violation() const { return first_violation_; }
@@ -55,7 +55,7 @@ class Tally {
 
  private:
   const Rule* rule_;
-  Figure limit_;
+  Limit limit_;
   ViolationListener* listener_;
   std::int64_t count_ = 0;
   std::int64_t violations_ = 0;
@@ -71,6 +71,6 @@ class Tally {
 /// "all 1800 lines", "3 of 1800 lines".
 std::string describe_extent(std::int64_t count, std::int64_t total, std::string_view noun);
 /// A limit of at most zero, for rules that count faults.
-Figure none_allowed(std::string source = "lvdsim");
+Limit none_allowed(std::string source = "lvdsim");
 
 }  // namespace lvdsim

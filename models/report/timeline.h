@@ -9,7 +9,7 @@
 namespace lvdsim {
 
 /// A time during which a signal is on. For a supply these are the 10 % and 90 % crossings.
-struct Stretch {
+struct OnTime {
   Femtoseconds rise_start = 0;
   Femtoseconds on = 0;
   /// kForever if that did not come.
@@ -18,13 +18,13 @@ struct Stretch {
 };
 
 /// In order, and apart.
-using Stretches = std::vector<Stretch>;
+using OnTimes = std::vector<OnTime>;
 
 /// The power sequence as it happened.
 struct Timeline {
   struct Row {
     std::string signal;
-    Stretches stretches;
+    OnTimes on_times;
   };
   struct Interval {
     const Rule* rule = nullptr;

@@ -6,7 +6,7 @@
 
 namespace lvdsim {
 
-VideoSource::VideoSource(const sc_core::sc_module_name& name, Raster raster, Stretches times,
+VideoSource::VideoSource(const sc_core::sc_module_name& name, Raster raster, OnTimes times,
                          int pixels_per_word)
     : BatchSource(name),
       raster_(std::move(raster)),
@@ -14,14 +14,14 @@ VideoSource::VideoSource(const sc_core::sc_module_name& name, Raster raster, Str
       pixels_per_word_(pixels_per_word) {}
 
 void VideoSource::run() {
-  for (const Stretch& time : times_) {
+  for (const OnTime& time : times_) {
     if (!send(out, idle_until(time.on), time.on) || !send_during(time)) {
       return;
     }
   }
 }
 
-bool VideoSource::send_during(const Stretch& time) {
+bool VideoSource::send_during(const OnTime& time) {
   VideoBatch batch;
   batch.clock = TimeGrid(period_fs(raster_.mode().pixel_clock_hz), time.on);
   const double word_fs = batch.clock.step_fs().to_double() * pixels_per_word_;

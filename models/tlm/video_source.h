@@ -14,15 +14,15 @@ class VideoSource : public BatchSource {
   BatchOutput<VideoBatch> out{"out"};
 
   /// It stops at a multiple of `pixels_per_word`.
-  VideoSource(const sc_core::sc_module_name& name, Raster raster, Stretches times,
+  VideoSource(const sc_core::sc_module_name& name, Raster raster, OnTimes times,
               int pixels_per_word);
 
  private:
   void run() override;
-  bool send_during(const Stretch& time);
+  bool send_during(const OnTime& time);
 
   Raster raster_;
-  Stretches times_;
+  OnTimes times_;
   int pixels_per_word_;
 };
 

@@ -46,17 +46,18 @@ LinkHistory::LinkHistory(const Panel& panel, std::vector<int> wires,
                           depth_bits_});
     }
   }
-  for (std::size_t side = 0; side < kSideNames.size(); ++side) {
+  for (std::size_t side = 0; side < kSidebandNames.size(); ++side) {
     if (connector.kinds[side] == ConnectorSettings::Kind::logic) {
-      first_sides_[side] = {0, static_cast<std::uint32_t>(signals_.size()), side >= kScl ? 1U : 0U};
-      signals_.push_back({"lvdsim." + join(split(kSideNames[side], '.'), "_")});
+      first_sideband_[side] = {0, static_cast<std::uint32_t>(signals_.size()),
+                               side >= kScl ? 1U : 0U};
+      signals_.push_back({"lvdsim." + join(split(kSidebandNames[side], '.'), "_")});
     }
   }
 }
 
-void LinkHistory::add_side(const SideChange& change) {
-  if (const std::uint32_t signal = first_sides_[change.signal].signal; signal != 0) {
-    sides_.push_back({change.time, signal, change.value != 0 ? 1U : 0U});
+void LinkHistory::add_sideband(const SidebandChange& change) {
+  if (const std::uint32_t signal = first_sideband_[change.signal].signal; signal != 0) {
+    sideband_.push_back({change.time, signal, change.value != 0 ? 1U : 0U});
   }
 }
 
@@ -94,19 +95,21 @@ void LinkHistory::clear_violations() {
 }
 
 void LinkHistory::forget_before(Femtoseconds time) {
-  for (auto change = sides_.begin(); change != sides_.end() && change->time < time; ++change) {
-    for (WaveChange& first : first_sides_) {
+  for (auto change = sideband_.begin(); change != sideband_.end() && change->time < time;
+       ++change) {
+    for (WaveChange& first : first_sideband_) {
       first.value = first.signal == change->signal ? change->value : first.value;
     }
   }
-  drop_before(sides_, sides_taken_, time, [](const WaveChange& change) { return change.time; });
+  drop_before(sideband_, sideband_taken_, time,
+              [](const WaveChange& change) { return change.time; });
   drop_before(wires_, wires_taken_, time, [](const Wires& wires) { return wires.end; });
   drop_before(words_, words_taken_, time, [](const Words& words) { return words.end; });
   drop_before(violations_, violations_taken_, time, [](Femtoseconds at) { return at; });
 }
 
 void LinkHistory::rewind() {
-  wires_taken_ = words_taken_ = violations_taken_ = sides_taken_ = 0;
+  wires_taken_ = words_taken_ = violations_taken_ = sideband_taken_ = 0;
   rewound_ = true;
 }
 
@@ -117,13 +120,13 @@ void LinkHistory::take_changes(std::vector<WaveChange>& changes) {
       changes.push_back({0, signal, first >> shown_wires_[signal] & 1});
     }
     changes.push_back({0, static_cast<std::uint32_t>(shown_wires_.size() + kViolation), 0});
-    std::copy_if(first_sides_.begin(), first_sides_.end(), std::back_inserter(changes),
+    std::copy_if(first_sideband_.begin(), first_sideband_.end(), std::back_inserter(changes),
                  [](const WaveChange& side) { return side.signal != 0; });
   }
-  changes.insert(
-      changes.end(),
-      sides_.begin() + static_cast<std::ptrdiff_t>(std::exchange(sides_taken_, sides_.size())),
-      sides_.end());
+  changes.insert(changes.end(),
+                 sideband_.begin() +
+                     static_cast<std::ptrdiff_t>(std::exchange(sideband_taken_, sideband_.size())),
+                 sideband_.end());
   for (; wires_taken_ < wires_.size(); ++wires_taken_) {
     append_changes(wires_[wires_taken_], changes);
   }

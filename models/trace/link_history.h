@@ -28,7 +28,7 @@ class LinkHistory {
                  const Place& place);
   void add_violation(Femtoseconds time) { violations_.push_back(time); }
   void clear_violations();
-  void add_side(const SideChange& change);
+  void add_sideband(const SidebandChange& change);
   void forget_before(Femtoseconds time);
 
   /// Appends the changes of everything added since the last call.
@@ -67,11 +67,11 @@ class LinkHistory {
   std::deque<Wires> wires_;
   std::deque<Words> words_;
   std::deque<Femtoseconds> violations_;
-  std::deque<WaveChange> sides_;
-  std::size_t sides_taken_ = 0;
+  std::deque<WaveChange> sideband_;
+  std::size_t sideband_taken_ = 0;
   /// By Side: its signal, or 0 if it is not shown, and its value before the oldest change that is
   /// kept.
-  std::array<WaveChange, kSides> first_sides_{};
+  std::array<WaveChange, kSidebandSignals> first_sideband_{};
   std::size_t wires_taken_ = 0;
   std::size_t words_taken_ = 0;
   std::size_t violations_taken_ = 0;

@@ -40,7 +40,7 @@ class TraceRecorder final : public PanelObserver {
   TraceRecorder(TraceSettings settings, const Panel& panel, std::vector<int> wires, Probes* probes);
 
   void wires(const WireBatch& batch) override;
-  void side_changed(const SideChange& change) override { history_.add_side(change); }
+  void sideband_changed(const SidebandChange& change) override { history_.add_sideband(change); }
   void words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                     const Place& place) override;
   void line_started(const Place& place) override;

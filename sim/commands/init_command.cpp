@@ -92,7 +92,7 @@ Example:
   }
   Outputs outputs(console.out);
   OutputFile& file = *outputs.add("--project", name);
-  const CompiledDesign design = compile_design(design_sources_from(options));
+  const CompiledDesign design = compile_design(project_from(options));
   options.replace("top", {design.top});
   const std::string comments = add_port_options(options, design.ports);
   file.write(project_text(options, std::filesystem::path(name).parent_path()) + comments);

@@ -11,7 +11,8 @@
 namespace lvdsim {
 namespace {
 
-int judge(Options& options, const std::function<Scenario(Options&)>& make, Console& console) {
+int run_and_report(Options& options, const std::function<Scenario(Options&)>& make,
+                   Console& console) {
   apply_project_file(options);
   RunOutputs outputs(options, console);
   const Scenario scenario = make(options);
@@ -44,7 +45,7 @@ int run_command(const Arguments& arguments, Console& console) {
     console.out << run_help();
     return kExitPass;
   }
-  return judge(options, scenario_from, console);
+  return run_and_report(options, scenario_from, console);
 }
 
 int check_command(const Arguments& arguments, Console& console) {
@@ -53,7 +54,7 @@ int check_command(const Arguments& arguments, Console& console) {
     console.out << check_help();
     return kExitPass;
   }
-  return judge(options, check_scenario, console);
+  return run_and_report(options, check_scenario, console);
 }
 
 }  // namespace lvdsim

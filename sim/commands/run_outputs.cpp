@@ -52,15 +52,15 @@ void RunOutputs::fit_trace_to(const Scenario& scenario, const Options& options) 
   const TraceWindow& window = trace_settings_->window;
   const bool whole =
       window.kind == TraceWindow::Kind::times && window.from == 0 && window.to == kForever;
-  trace_settings_->connector = scenario.monitor.connector;
+  trace_settings_->connector = scenario.checks.connector;
   trace_settings_->target.version = trace_version(scenario, options, whole);
   if (window.kind != TraceWindow::Kind::lines) {
     return;
   }
-  if ((window.frame >= scenario.monitor.frames && !scenario.monitor.to_the_end) ||
+  if ((window.frame >= scenario.checks.frames && !scenario.checks.to_the_end) ||
       (!scenario.panel.is_open() && window.first_line >= scenario.panel.height)) {
     throw InputError("--trace-window: this run has frames 0 to {} and lines 0 to {}",
-                     scenario.monitor.frames - 1, scenario.panel.height - 1);
+                     scenario.checks.frames - 1, scenario.panel.height - 1);
   }
 }
 

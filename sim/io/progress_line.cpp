@@ -18,13 +18,13 @@ ProgressLine::ProgressLine(std::ostream& terminal, const Scenario& scenario)
     : terminal_(terminal), scenario_(scenario) {}
 
 std::optional<double> ProgressLine::share_done(Femtoseconds now) const {
-  if (scenario_.monitor.to_the_end) {
+  if (scenario_.checks.to_the_end) {
     return scenario_.source->share_done(now);
   }
   const double height = std::max(1, scenario_.panel.height);
   return (static_cast<double>(place_.frame) +
           std::min(static_cast<double>(place_.line), height - 1) / height) /
-         static_cast<double>(scenario_.monitor.frames);
+         static_cast<double>(scenario_.checks.frames);
 }
 
 void ProgressLine::received_until(Femtoseconds time) {
@@ -39,9 +39,9 @@ void ProgressLine::received_until(Femtoseconds time) {
   terminal_ << fmt::format("{}{}frame {}{}, line {}, {}{}", kWipe,
                            share ? fmt::format("{:3} %  ", static_cast<int>(100 * *share)) : "",
                            place_.frame + 1,
-                           scenario_.monitor.to_the_end
+                           scenario_.checks.to_the_end
                                ? ""
-                               : fmt::format(" of {}", scenario_.monitor.frames),
+                               : fmt::format(" of {}", scenario_.checks.frames),
                            place_.line, format_time(time),
                            share > 0.01 && spent_s > 1
                                ? fmt::format("; about {:.0f} s to go", spent_s * (1 / *share - 1))

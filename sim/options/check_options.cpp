@@ -70,11 +70,11 @@ Scenario waveform_scenario(Options& options, const std::optional<Panel>& panel) 
   settings.mapping = mapping_from(options, scenario.panel.mapping);
   settings.links =
       static_cast<int>(options.integer("links", 1, kMaxLinks).value_or(scenario.panel.links));
-  scenario.monitor.expected = expected_from(options, scenario.panel);
+  scenario.checks.expected = expected_from(options, scenario.panel);
   compare_bound_bits(scenario, binding, settings.notes);
-  scenario.monitor.delay_tick = settings.waveform->header().tick;
-  scenario.monitor.resolution = settings.waveform->header().resolution();
-  scenario.monitor.to_the_end = !options.has("frames");
+  scenario.checks.delay_tick = settings.waveform->header().tick;
+  scenario.checks.resolution = settings.waveform->header().resolution();
+  scenario.checks.to_the_end = !options.has("frames");
   scenario.source = make_wave_source(std::move(settings));
   return scenario;
 }
@@ -128,7 +128,7 @@ std::span<const OptionSpec> check_option_specs() {
 std::string check_help() {
   return fmt::format(R"(Usage: lvdsim check FILE --panel P [options]
 
-Judges a waveform from any simulator: a VCD, gzipped or not, or an FST. - reads a VCD from
+Checks a waveform from any simulator: a VCD, gzipped or not, or an FST. - reads a VCD from
 standard input. It may hold the serial lanes or parallel RGB.
 {0}
 Examples:
@@ -141,10 +141,10 @@ Examples:
 
 std::string trace_version(const Scenario& scenario, const Options& options, bool whole) {
   std::string version = "lvdsim size=" + size_of(scenario.panel);
-  if (whole && !scenario.monitor.to_the_end) {
-    version += fmt::format(" frames={}", scenario.monitor.frames);
+  if (whole && !scenario.checks.to_the_end) {
+    version += fmt::format(" frames={}", scenario.checks.frames);
   }
-  if (const auto& expected = scenario.monitor.expected) {
+  if (const auto& expected = scenario.checks.expected) {
     version += expected->is_still()
                    ? " picture"
                    : fmt::format(" pattern={} seed={}", options.choice("pattern", pattern_names()),
@@ -157,7 +157,7 @@ Scenario check_scenario(Options& options) {
   if (options.operands().empty()) {
     throw InputError("the waveform is missing; write `lvdsim check FILE --panel P`");
   }
-  return judged_scenario(options, [&](const Options& /*same*/, const std::optional<Panel>& panel) {
+  return checked_scenario(options, [&](const Options& /*same*/, const std::optional<Panel>& panel) {
     return waveform_scenario(options, panel);
   });
 }

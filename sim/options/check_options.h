@@ -15,7 +15,8 @@ std::string check_help();
 /// InputError.
 Scenario check_scenario(Options& options);
 
-/// A trace's $version, which tells `check` how the run was judged. A `whole` trace holds all of it.
+/// A trace's $version, which tells `check` how the run was checked. A `whole` trace holds all of
+/// it.
 std::string trace_version(const Scenario& scenario, const Options& options, bool whole);
 
 }  // namespace lvdsim

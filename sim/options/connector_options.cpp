@@ -49,7 +49,7 @@ Ramp parse_ramp(const std::string& text) {
 
 ConnectorSettings connector_from(const Options& options, ConnectorSettings source) {
   for (const auto& [name, text] : options.assignments("ramp")) {
-    const Side supply =
+    const Sideband supply =
         choose(name, {"vdd", "bl.supply"}, options.label("ramp")) == 0 ? kVdd : kBacklightSupply;
     if (source.kinds[supply] != ConnectorSettings::Kind::logic || source.ramps[supply]) {
       throw InputError("{}: {} is {}", options.label("ramp"), name,

@@ -6,8 +6,8 @@ namespace lvdsim {
 
 bool has_design(const Options& options) { return options.has("rtl") || options.has("file-list"); }
 
-DesignSources design_sources_from(const Options& options) {
-  DesignSources sources;
+HdlProject project_from(const Options& options) {
+  HdlProject sources;
   for (const std::string& file : options.list("rtl")) {
     sources.files.emplace_back(file);
   }

@@ -9,7 +9,7 @@ namespace lvdsim {
 /// Whether the options name a user's design.
 bool has_design(const Options& options);
 /// Reads any file lists. Throws InputError.
-DesignSources design_sources_from(const Options& options);
+HdlProject project_from(const Options& options);
 PortOptions port_options_from(const Options& options);
 
 }  // namespace lvdsim

@@ -61,8 +61,8 @@ RunLength run_length_from(const Options& options, const Panel& panel,
   }
   length.timeout = positive_time_from(options, "timeout")
                        .value_or(static_cast<Femtoseconds>(std::min(seconds, 100.0) * kSecond));
-  const bool has_limits = !panel.power.empty() || panel.figures.contains("pwm_hz") ||
-                          panel.figures.contains("pwm_duty_percent");
+  const bool has_limits = !panel.power.empty() || panel.limits.contains("pwm_hz") ||
+                          panel.limits.contains("pwm_duty_percent");
   length.follows_power = length.duration || length.last_change > 0 ||
                          (length.has_power && has_limits && !options.has("frames"));
   length.likely_end = length.duration.value_or(length.last_change +
@@ -76,11 +76,11 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   options.reject({"tx", "serializer", "power-cycle", "interval", "pwm"}, "with --rtl");
   Scenario scenario;
   if (panel && options.has("expect")) {
-    scenario.monitor.expected = picture_from(options, "expect", *panel);
+    scenario.checks.expected = picture_from(options, "expect", *panel);
   }
   const PortOptions ports = port_options_from(options);
   DesignSettings settings;
-  settings.sources = design_sources_from(options);
+  settings.sources = project_from(options);
   settings.design = compile_design(settings.sources);
   const auto links =
       static_cast<int>(options.integer("links", 1, kMaxLinks).value_or(panel ? panel->links : 1));
@@ -122,17 +122,17 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   if (is_core) {
     options.reject({"expect"}, because + "; --image chooses what it is fed");
     const int stride = std::max({binding.pixels_per_clock(), binding.links(), panel->links});
-    scenario.monitor.expected = stimulus_from(options, *panel);
+    scenario.checks.expected = stimulus_from(options, *panel);
     settings.raster.emplace(choose_mode(*panel, mode_request_from(options), stride),
-                            scenario.monitor.expected);
-    scenario.monitor.fed = {settings.raster->mode(),
-                            static_cast<Controls>((binding.has("rgb.hs") ? kHs : 0) |
-                                                  (binding.has("rgb.vs") ? kVs : 0))};
+                            scenario.checks.expected);
+    scenario.checks.fed = {settings.raster->mode(),
+                           static_cast<Controls>((binding.has("rgb.hs") ? kHs : 0) |
+                                                 (binding.has("rgb.vs") ? kVs : 0))};
   } else {
     options.reject({"pattern", "image", "h-total", "v-total"},
                    because + ", which makes its own video; --expect checks the picture");
     if (!panel && options.has("expect")) {
-      scenario.monitor.expected = picture_from(options, "expect", scenario.panel);
+      scenario.checks.expected = picture_from(options, "expect", scenario.panel);
     }
   }
   if (binding.role == Role::receiver) {
@@ -143,10 +143,10 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
     options.reject({"mapping", "mirror"}, because + ", and the panel has its own");
   }
   compare_bound_bits(scenario, binding, settings.design.notes);
-  scenario.monitor.resolution = RunningDesign::kResolution;
+  scenario.checks.resolution = RunningDesign::kResolution;
   settings.length = run_length_from(options, scenario.panel, settings);
-  scenario.monitor.to_the_end = settings.length.follows_power;
-  scenario.source = make_design_source(std::move(settings));
+  scenario.checks.to_the_end = settings.length.follows_power;
+  scenario.source = make_user_rtl_source(std::move(settings));
   return scenario;
 }
 

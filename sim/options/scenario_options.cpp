@@ -51,7 +51,7 @@ Scenario built_in_scenario(const Options& options, const std::optional<Panel>& p
 
 }  // namespace
 
-Scenario judged_scenario(const Options& options, const ScenarioMaker& make) {
+Scenario checked_scenario(const Options& options, const ScenarioMaker& make) {
   const auto panel =
       options.has("panel") ? std::optional(load_panel(options.text("panel"))) : std::nullopt;
   const bool rtl_receiver = options.choice("rx", {"model", "rtl"}) == "rtl";
@@ -59,12 +59,12 @@ Scenario judged_scenario(const Options& options, const ScenarioMaker& make) {
   const std::vector<Waiver> waivers = parse_waivers(options.assignments("waive"));
   Scenario scenario = make(options, panel);
   scenario.rtl_receiver = rtl_receiver;
-  scenario.monitor.frames =
-      options.integer("frames", 1, 1'000'000).value_or(scenario.monitor.to_the_end ? 1 : 2);
-  scenario.monitor.keep_picture = options.has("png") || options.has("html");
-  scenario.monitor.count_edges = options.has("html");
+  scenario.checks.frames =
+      options.integer("frames", 1, 1'000'000).value_or(scenario.checks.to_the_end ? 1 : 2);
+  scenario.checks.keep_picture = options.has("png") || options.has("html");
+  scenario.checks.count_edges = options.has("html");
   scenario.waivers = waivers;
-  scenario.monitor.connector = connector_from(options, scenario.source->connector());
+  scenario.checks.connector = connector_from(options, scenario.source->connector());
   scenario.diagnose = !options.has("no-diagnosis");
   scenario.strict = options.has("strict");
   return scenario;
@@ -72,7 +72,7 @@ Scenario judged_scenario(const Options& options, const ScenarioMaker& make) {
 
 Scenario scenario_from(const Options& options) {
   Scenario scenario =
-      judged_scenario(options, has_design(options) ? design_scenario : built_in_scenario);
+      checked_scenario(options, has_design(options) ? design_scenario : built_in_scenario);
   scenario.cable = cable_from(options, scenario.source->links(), scenario.source->data_lanes());
   return scenario;
 }

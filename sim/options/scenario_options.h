@@ -10,8 +10,8 @@ namespace lvdsim {
 
 using ScenarioMaker = std::function<Scenario(const Options&, const std::optional<Panel>&)>;
 
-/// What `make` gives for --panel, with the options that say how to judge it.
-Scenario judged_scenario(const Options& options, const ScenarioMaker& make);
+/// What `make` gives for --panel, with the options that say how to check it.
+Scenario checked_scenario(const Options& options, const ScenarioMaker& make);
 
 /// The scenario that the options of `run` describe. Reads the files that they name.
 Scenario scenario_from(const Options& options);

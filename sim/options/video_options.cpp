@@ -97,8 +97,8 @@ void compare_bound_bits(Scenario& scenario, const Binding& binding,
   if (!binding.has_rgb()) {
     return;
   }
-  scenario.monitor.compared_bits = bound_pixel_bits(binding);
-  if (scenario.monitor.expected &&
+  scenario.checks.compared_bits = bound_pixel_bits(binding);
+  if (scenario.checks.expected &&
       (depth_mask(scenario.panel.mapping.depth_bits()) & ~bound_pixel_bits(binding)) != 0) {
     notes.emplace_back("colour bits that the design has no port for are not compared");
   }

@@ -169,15 +169,15 @@ std::optional<Json> CaseRun::poll() {
     return std::nullopt;
   }
   Json entry = collect();
-  const Json judged = plan_.strict ? made_strict(entry) : entry;
-  const bool passed = judged["verdict"] == "pass";
-  if (searching() && judged["verdict"] != "error" && (trying_ > 0 || passed)) {
+  const Json checked = plan_.strict ? made_strict(entry) : entry;
+  const bool passed = checked["verdict"] == "pass";
+  if (searching() && checked["verdict"] != "error" && (trying_ > 0 || passed)) {
     first_ = trying_ == 0 ? entry : first_;
     keep_common_idle_axes(first_, entry);
     if (passed) {
       add_warnings(first_, entry);
     } else {
-      beyond_ = judged;
+      beyond_ = checked;
     }
     (passed ? last_pass_ : first_fail_) = trying_;
     if (first_fail_ - last_pass_ > 1) {

@@ -12,9 +12,9 @@
 namespace lvdsim {
 namespace {
 
-std::map<std::string, std::int64_t> figures_of(const Mode& mode, int links) {
+std::map<std::string, std::int64_t> limits_of(const Mode& mode, int links) {
   const auto pixel_clock = static_cast<std::int64_t>(mode.pixel_clock_hz.numerator());
-  std::map<std::string, std::int64_t> figures{
+  std::map<std::string, std::int64_t> limits{
       {"pixel_clock_hz", pixel_clock}, {"link_clock_hz", pixel_clock / links}, {"links", links}};
   const auto add = [&](const char* direction, const Axis& axis, const char* unit, int divisor) {
     for (const auto& [name, value] : {std::pair{"active", axis.active},
@@ -25,20 +25,20 @@ std::map<std::string, std::int64_t> figures_of(const Mode& mode, int links) {
                                       {"back", axis.back()},
                                       {"sync_start", axis.sync_start()},
                                       {"sync_end", axis.sync_end()}}) {
-      figures[fmt::format("{}_{}_{}", direction, name, unit)] = value / divisor;
+      limits[fmt::format("{}_{}_{}", direction, name, unit)] = value / divisor;
     }
   };
   add("h", mode.h_px, "px", 1);
   add("h", mode.h_px, "clocks", links);
   add("v", mode.v_lines, "lines", 1);
-  return figures;
+  return limits;
 }
 
 }  // namespace
 
 CornerDrive::CornerDrive(const Options& options) {
   std::vector<std::string> names;
-  for (const auto& [name, value] : figures_of({}, 1)) {
+  for (const auto& [name, value] : limits_of({}, 1)) {
     names.push_back(name);
   }
   const std::string what = options.label("drive");
@@ -56,7 +56,7 @@ CornerDrive::CornerDrive(const Options& options) {
 
 bool CornerDrive::moves(std::string_view part) const {
   return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
-    return entry.figure.find(part) != std::string::npos;
+    return entry.limit.find(part) != std::string::npos;
   });
 }
 
@@ -64,9 +64,9 @@ void CornerDrive::apply(Options& run, const Panel& panel, const LinkTiming& timi
   const ModeRequest request{"", Ratio(Int128{timing.clock_hz} * panel.links),
                             static_cast<int>(timing.line_clocks) * panel.links,
                             static_cast<int>(timing.frame_lines)};
-  const auto figures = figures_of(choose_mode(panel, request, panel.links), panel.links);
+  const auto limits = limits_of(choose_mode(panel, request, panel.links), panel.links);
   for (const Entry& entry : entries_) {
-    set_axis(run, entry.target, std::to_string(figures.at(entry.figure) + entry.added));
+    set_axis(run, entry.target, std::to_string(limits.at(entry.limit) + entry.added));
   }
 }
 

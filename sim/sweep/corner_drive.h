@@ -25,7 +25,7 @@ class CornerDrive {
  private:
   struct Entry {
     std::string target;
-    std::string figure;
+    std::string limit;
     std::int64_t added = 0;
   };
 

@@ -21,7 +21,7 @@ struct Dimension {
   const char* name;
   const Rule* rule;
   std::int64_t LinkTiming::*value;
-  Figure limit;
+  Limit limit;
   std::optional<std::int64_t> fixed;
   std::int64_t step;
   /// The least and most that can be sent at all.
@@ -62,7 +62,7 @@ class CornerMaker {
 
   /// It is what the panel is built for, or what the user's design does: it must pass.
   Corner nominal() const {
-    Corner corner = judged("nominal", nominal_);
+    Corner corner = checked("nominal", nominal_);
     corner.breaks.clear();
     return corner;
   }
@@ -88,7 +88,7 @@ class CornerMaker {
 
  private:
   void choose_levels(Dimension& dimension) {
-    const Figure& limit = dimension.limit;
+    const Limit& limit = dimension.limit;
     if (dimension.fixed) {
       dimension.levels = {{"", *dimension.fixed}};
       return;
@@ -118,9 +118,9 @@ class CornerMaker {
   }
 
   /// Works out from the limits alone what a timing must do.
-  Corner judged(std::string name, const LinkTiming& timing) const {
+  Corner checked(std::string name, const LinkTiming& timing) const {
     Corner corner{std::move(name), timing};
-    const auto judge = [&](const Rule& rule, double value, std::optional<double> min,
+    const auto check = [&](const Rule& rule, double value, std::optional<double> min,
                            std::optional<double> max, double step) {
       for (const auto& [side, inside] : {std::pair{"min", min ? value - *min : HUGE_VAL},
                                          {"max", max ? *max - value : HUGE_VAL}}) {
@@ -136,13 +136,13 @@ class CornerMaker {
     for (const Dimension& dimension : dimensions_) {
       // A fixed figure that is illegal is the design's fault, and must not be expected.
       if (!dimension.fixed) {
-        judge(*dimension.rule, static_cast<double>(timing.*dimension.value), dimension.limit.min,
+        check(*dimension.rule, static_cast<double>(timing.*dimension.value), dimension.limit.min,
               dimension.limit.max, static_cast<double>(dimension.step));
       }
     }
-    const Figure clock_for_rate =
+    const Limit clock_for_rate =
         rate_.converted(static_cast<double>(timing.line_clocks * timing.frame_lines));
-    judge(rules::kFrameRate, static_cast<double>(timing.clock_hz), clock_for_rate.min,
+    check(rules::kFrameRate, static_cast<double>(timing.clock_hz), clock_for_rate.min,
           clock_for_rate.max, kClockStepHz);
     // A limit is shown to hold only by a case that passes, and to bite only by one that breaks
     // nothing else.
@@ -163,7 +163,7 @@ class CornerMaker {
       if (timing == nominal_) {
         set_.corners.front().name = named.name;
       } else if (reachable) {
-        set_.corners.push_back(judged(named.name, timing));
+        set_.corners.push_back(checked(named.name, timing));
       }
     }
   }
@@ -184,7 +184,7 @@ class CornerMaker {
       corners = wider;
     }
     for (Corner& corner : corners) {
-      corner = judged(corner.name, corner.timing);
+      corner = checked(corner.name, corner.timing);
     }
     return corners;
   }
@@ -201,8 +201,8 @@ class CornerMaker {
       for (const Corner& combination : combinations) {
         LinkTiming timing = combination.timing;
         timing.*dimension.value = value;
-        const Corner corner =
-            judged(fmt::format("{}={}", dimension.name, below ? "below-min" : "above-max"), timing);
+        const Corner corner = checked(
+            fmt::format("{}={}", dimension.name, below ? "below-min" : "above-max"), timing);
         best = !best || corner.breaks.size() < best->breaks.size() ? corner : best;
       }
       if (value >= dimension.floor && value <= dimension.ceiling) {
@@ -221,8 +221,8 @@ class CornerMaker {
         on.clock_hz = static_cast<std::int64_t>(lower ? std::ceil(hertz) : std::floor(hertz));
         LinkTiming outside = on;
         outside.clock_hz += lower ? -kClockStepHz : kClockStepHz;
-        const std::array pair{judged(lower ? "rate=min" : "rate=max", on),
-                              judged(lower ? "rate=below-min" : "rate=above-max", outside)};
+        const std::array pair{checked(lower ? "rate=min" : "rate=max", on),
+                              checked(lower ? "rate=below-min" : "rate=above-max", outside)};
         if (pair[0].breaks.empty() && pair[1].breaks.size() == 1 &&
             outside.clock_hz >= kClockStepHz) {
           set_.corners.insert(set_.corners.end(), pair.begin(), pair.end());
@@ -244,7 +244,7 @@ class CornerMaker {
                                   dimension.step) *
                 dimension.step;
       }
-      if (const Corner corner = judged(fmt::format("random{}", made + 1), timing);
+      if (const Corner corner = checked(fmt::format("random{}", made + 1), timing);
           corner.breaks.empty()) {
         set_.corners.push_back(corner);
         ++made;
@@ -253,7 +253,7 @@ class CornerMaker {
   }
 
   const Panel& panel_;
-  Figure rate_;
+  Limit rate_;
   std::array<Dimension, 3> dimensions_;
   LinkTiming nominal_;
   CornerSet set_;
@@ -263,11 +263,11 @@ class CornerMaker {
 
 std::vector<std::string> limits_of(const Panel& panel) {
   std::vector<std::string> limits;
-  for (const auto& [rule, figure] : {std::pair{&rules::kClock, panel.link_clock_hz()},
-                                     {&rules::kHTotal, panel.h_total_clocks()},
-                                     {&rules::kVTotal, panel.v_total_lines()},
-                                     {&rules::kFrameRate, panel.frame_rate_hz()}}) {
-    for (const auto& [side, value] : {std::pair{"min", figure.min}, {"max", figure.max}}) {
+  for (const auto& [rule, limit] : {std::pair{&rules::kClock, panel.link_clock_hz()},
+                                    {&rules::kHTotal, panel.h_total_clocks()},
+                                    {&rules::kVTotal, panel.v_total_lines()},
+                                    {&rules::kFrameRate, panel.frame_rate_hz()}}) {
+    for (const auto& [side, value] : {std::pair{"min", limit.min}, {"max", limit.max}}) {
       if (value) {
         limits.push_back(fmt::format("{} {}: on", rule->id, side));
         limits.push_back(fmt::format("{} {}: outside", rule->id, side));

@@ -12,7 +12,7 @@ namespace {
 /// Whether something happens at a set time, so that a shift of the whole run could matter.
 bool has_fixed_times(const Options& options, const Scenario& scenario) {
   const auto names = {"set", "duration", "clock-stop", "periodic-jitter", "spread"};
-  return scenario.monitor.connector.has_power() ||
+  return scenario.checks.connector.has_power() ||
          std::any_of(names.begin(), names.end(),
                      [&](const char* name) { return options.has(name); });
 }
@@ -53,7 +53,7 @@ void add_idle_for_design(const Options& options, const Scenario& scenario, const
 }
 
 void add_idle_for_levels(const Panel& panel, Assignments& idle) {
-  const auto has_limit = [&](const char* figure) { return panel.figure(figure).has_limit(); };
+  const auto has_limit = [&](const char* limit) { return panel.limit(limit).has_limit(); };
   if (!has_limit("swing_mv") && !has_limit("threshold_mv")) {
     for (const char* axis : {"swing", "termination"}) {
       idle.emplace_back(axis, "the panel has no limit on the swing");

@@ -172,9 +172,9 @@ class Planner {
     run.replace("panel", {name});
     const Scenario scenario = checked_scenario(run, panel);
     const FixedTiming fixed = fixed_timing(run, scenario);
-    if (scenario.monitor.connector.has_power() && !scenario.monitor.to_the_end) {
+    if (scenario.checks.connector.has_power() && !scenario.checks.to_the_end) {
       plan_.notes.push_back(panel.name +
-                            ": cases end with their frames, so the power sequence is not judged; "
+                            ": cases end with their frames, so the power sequence is not checked; "
                             "`lvdsim run` does that, as does --duration here");
     }
     const bool varied = !plan_.axes.empty() || plan_.search;

@@ -7,7 +7,7 @@
 #include "models/link/wires.h"
 #include "testbench/binding/lane_binding.h"
 #include "testbench/binding/rgb_binding.h"
-#include "testbench/binding/side_binding.h"
+#include "testbench/binding/sideband_binding.h"
 
 namespace lvdsim {
 namespace {
@@ -62,7 +62,7 @@ void check_directions(const Ports& ports, const Binding& binding, const InputPla
   const std::set<std::size_t> driven = inputs.ports();
   for (const auto& [signal, bits] : binding.signals) {
     const bool parallel = signal.starts_with("rgb.");
-    if (bits.empty() || is_side_signal(signal) || (signal == "rgb.clk" && binding.has_rgb())) {
+    if (bits.empty() || is_sideband_signal(signal) || (signal == "rgb.clk" && binding.has_rgb())) {
       continue;
     }
     const Port& port = ports[bits.front().port];
@@ -91,7 +91,7 @@ Binding bind_ports(const Ports& ports, const Assignments& binds, const InputPlan
   }
   const std::set<std::size_t> taken = inputs.ports();
   PortFinder finder(ports, taken, binding);
-  bind_side_signals(finder);
+  bind_sideband(finder);
   binding.role = find_role(finder);
   if (binding.has_lanes()) {
     bind_lanes(finder, binding.role == Role::receiver ? Direction::input : Direction::output);

@@ -25,7 +25,7 @@ const std::vector<std::string>& signal_names() {
                                "r_even", "g_even", "b_even"}) {
       all.push_back(fmt::format("rgb.{}", signal));
     }
-    all.insert(all.end(), kSideNames.begin(), kSideNames.end());
+    all.insert(all.end(), kSidebandNames.begin(), kSidebandNames.end());
     all.insert(all.end(), {"ddc.scl_oe", "ddc.scl_in", "ddc.sda_oe", "ddc.sda_in"});
     return all;
   }();
@@ -133,7 +133,7 @@ const char* role_name(Role role) {
   return "a receiver core";
 }
 
-bool is_side_signal(std::string_view signal) {
+bool is_sideband_signal(std::string_view signal) {
   const std::string name = to_lower(signal);
   return name == "vdd" || name.starts_with("bl.") || name.starts_with("ddc.");
 }
@@ -198,7 +198,7 @@ void Binding::bind_text(const Ports& ports, const std::string& signal, std::stri
   const std::string_view port = without_inversion(text);
   bind(ports, signal, text == "none" ? PortBits{} : parse_port_bits(ports, port, "--bind"));
   if (port != text) {
-    if (!is_side_signal(signal)) {
+    if (!is_sideband_signal(signal)) {
       throw InputError("--bind: {} cannot be inverted; only power, backlight and DDC signals can",
                        signal);
     }
@@ -209,8 +209,8 @@ void Binding::bind_text(const Ports& ports, const std::string& signal, std::stri
 ConnectorSettings Binding::connector(const Ports& ports) const {
   using Kind = ConnectorSettings::Kind;
   ConnectorSettings settings;
-  for (std::size_t side = 0; side < kSideNames.size(); ++side) {
-    const std::string name(kSideNames[side]);
+  for (std::size_t side = 0; side < kSidebandNames.size(); ++side) {
+    const std::string name(kSidebandNames[side]);
     if (has(name) || has(name + "_oe") || has(name + "_in")) {
       settings.kinds[side] =
           has(name) && ports[(*this)[name].front().port].real ? Kind::volts : Kind::logic;

@@ -50,7 +50,7 @@ enum class Role {
 const char* role_name(Role role);
 
 /// Power, backlight and DDC.
-bool is_side_signal(std::string_view signal);
+bool is_sideband_signal(std::string_view signal);
 /// The text of --bind without the mark of an active-low signal.
 std::string_view without_inversion(std::string_view text);
 
@@ -60,7 +60,7 @@ struct Binding {
   /// By signal: odd.clk, odd.d0, odd.d0_n, rgb.de, rgb.r, rgb.r_even and so on. An empty entry is a
   /// signal that the user bound to none.
   std::map<std::string, PortBits> signals;
-  /// Side signals that are active low.
+  /// Sideband signals that are active low.
   std::set<std::string> inverted;
 
   /// Empty if the signal is unbound.
@@ -76,7 +76,7 @@ struct Binding {
   /// Binds a signal, or the group odd.data, even.data (each also with _n), rgb.data or
   /// rgb.data_even. Throws InputError for an unknown signal or a width that does not fit.
   void bind(const Ports& ports, const std::string& signal, const PortBits& bits);
-  /// The same from the text of --bind: a port, "none", or a side signal's port after a !.
+  /// The same from the text of --bind: a port, "none", or a sideband signal's port after a !.
   void bind_text(const Ports& ports, const std::string& signal, std::string_view text);
   /// As --bind takes them, with lanes gathered where they are one port.
   Assignments describe(const Ports& ports) const;

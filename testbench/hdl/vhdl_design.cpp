@@ -21,7 +21,7 @@ namespace fs = std::filesystem;
 /// Walks down from the top, and runs GHDL wherever VHDL begins.
 class Converter {
  public:
-  Converter(const std::string& text, const DesignSources& sources, const fs::path& scratch,
+  Converter(const std::string& text, const HdlProject& sources, const fs::path& scratch,
             const std::vector<fs::path>& data_folders, StagedNames& names)
       : text_(text),
         verilog_(text),
@@ -32,7 +32,7 @@ class Converter {
         design_{"", sources, {}} {}
 
   VerilogDesign convert() {
-    DesignSources& sources = design_.sources;
+    HdlProject& sources = design_.sources;
     const MixedTop top = find_mixed_top(sources, verilog_, vhdl_);
     if (top.entity != nullptr) {
       sources.top = verilog_identifier(top.name);
@@ -108,7 +108,7 @@ class Converter {
     if (!visited_.emplace(module).second || is_blackbox(module)) {
       return;
     }
-    for (const Unit& unit : verilog_.units()) {
+    for (const VerilogUnit& unit : verilog_.units()) {
       if (unit.name != module) {
         continue;
       }
@@ -134,7 +134,7 @@ class Converter {
   }
 
   /// GHDL runs before Verilator has worked out any expression, so only literals can cross.
-  Assignments generics_of(const Unit& unit, const Instance& instance,
+  Assignments generics_of(const VerilogUnit& unit, const Instance& instance,
                           const VhdlInterface& entity) const {
     auto token = std::find_if(unit.tokens.begin(), unit.tokens.end(), [&](const Token& one) {
       return one.text.data() == instance.module.data();
@@ -199,13 +199,13 @@ class Converter {
 
 }  // namespace
 
-DesignSources without_vhdl(DesignSources sources) {
+HdlProject without_vhdl(HdlProject sources) {
   std::erase_if(sources.files, is_vhdl);
   std::erase_if(sources.library_files, is_vhdl);
   return sources;
 }
 
-VerilogDesign convert_vhdl(const std::string& verilog, const DesignSources& sources,
+VerilogDesign convert_vhdl(const std::string& verilog, const HdlProject& sources,
                            const fs::path& scratch, const std::vector<fs::path>& data_folders,
                            StagedNames& names) {
   if (std::none_of(sources.files.begin(), sources.files.end(), is_vhdl) &&

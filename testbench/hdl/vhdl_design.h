@@ -15,18 +15,18 @@ struct VerilogDesign {
   /// Preprocessed.
   std::string text;
   /// The top, parameters and black boxes that are left for the linker and Verilator.
-  DesignSources sources;
+  HdlProject sources;
   std::vector<std::string> notes;
   /// Empty for a design without VHDL.
   VhdlReview vhdl{};
 };
 
 /// The same request without its VHDL files.
-DesignSources without_vhdl(DesignSources sources);
+HdlProject without_vhdl(HdlProject sources);
 
 /// Chooses the top among both languages, and adds the VHDL below it to the design's preprocessed
 /// Verilog. A design without VHDL passes unchanged.
-VerilogDesign convert_vhdl(const std::string& verilog, const DesignSources& sources,
+VerilogDesign convert_vhdl(const std::string& verilog, const HdlProject& sources,
                            const std::filesystem::path& scratch,
                            const std::vector<std::filesystem::path>& data_folders,
                            StagedNames& names);

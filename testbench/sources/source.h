@@ -43,7 +43,7 @@ class Source {
   virtual int links() const = 0;
   virtual int data_lanes() const = 0;
   virtual PortUse port_use() const { return {}; }
-  /// Which side signals it has.
+  /// Which sideband signals it has.
   virtual ConnectorSettings connector() const { return {}; }
   /// Null unless it is a user's RTL.
   virtual const DesignSettings* design() const { return nullptr; }

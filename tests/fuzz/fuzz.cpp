@@ -120,7 +120,7 @@ void project(const std::string& bytes) {
 
 void file_list(const std::string& bytes) {
   if (!may_leave_the_folder(bytes)) {
-    DesignSources sources;
+    HdlProject sources;
     add_file_list(sources, saved(bytes));
   }
 }
@@ -128,7 +128,7 @@ void file_list(const std::string& bytes) {
 void verilog(const std::string& bytes) {
   const Outline outline(bytes, kInput);
   TextEdits edits;
-  for (const Unit& unit : outline.units()) {
+  for (const VerilogUnit& unit : outline.units()) {
     add_open_drains(
         unit, [](std::string_view /*port*/) { return true; }, edits);
   }

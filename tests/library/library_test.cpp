@@ -82,7 +82,7 @@ TEST_F(Library, OnlyTheLastSampleOfAnInstantCounts) {
               Passes());
 }
 
-TEST_F(Library, UnknownsAndPowerSignalsAreJudged) {
+TEST_F(Library, UnknownsAndPowerSignalsAreChecked) {
   EXPECT_THAT(send("small.toml", {}, {},
                    [](PanelMonitor& monitor, const TimedPins& lanes) {
                      monitor.sample(lanes.time_fs, lanes.pins, {false, 1});

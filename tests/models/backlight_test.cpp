@@ -16,7 +16,7 @@ void send_pwm(PwmMeter& meter, int from_ms, int to_ms, bool glitch = false) {
   }
 }
 
-TEST(Pwm, AGlitchInEveryPeriodIsJudged) {
+TEST(Pwm, AGlitchInEveryPeriodIsChecked) {
   for (const bool glitch : {false, true}) {
     PwmMeter meter(load_panel("BT156GW01-V2"), 1, no_listener());
     send_pwm(meter, 0, 20, glitch);
@@ -33,7 +33,7 @@ TEST(Pwm, AStartOrAStopBesideAPauseIsPutWithinIt) {
   meter.unseen(0, resumed);
   send_pwm(meter, 10, 20);
   meter.unseen(19'500 * kMicrosecond, 90 * kMillisecond);
-  const Stretches bursts = meter.bursts(100 * kMillisecond);
+  const OnTimes bursts = meter.bursts(100 * kMillisecond);
   ASSERT_EQ(bursts.size(), 1);
   EXPECT_EQ(bursts[0].on, resumed);
   EXPECT_EQ(bursts[0].off, 90 * kMillisecond);
@@ -46,12 +46,12 @@ TEST(Supply, ALongTraceKeepsItsPeaksAndCrossings) {
     trace.add(us * kMicrosecond,
               us == 100'003 ? 4.2 : 3.3 * std::min(1.0, us / 5000.0) + (us % 2) * 0.001);
   }
-  const Stretches on = trace.stretches(kSamples * kMicrosecond);
+  const OnTimes on = trace.on_times(kSamples * kMicrosecond);
   ASSERT_EQ(on.size(), 1);
   EXPECT_NEAR(on[0].on - on[0].rise_start, 4 * kMillisecond, trace.resolution() + 5 * kMicrosecond);
   EXPECT_LT(trace.resolution(), 25 * kMicrosecond);
   Tally absolute(rules::kVddAbsolute, {}, no_listener());
-  trace.judge_all(absolute);
+  trace.check_all(absolute);
   EXPECT_EQ(absolute.highest(), 4.2);
 }
 

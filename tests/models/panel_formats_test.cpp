@@ -140,7 +140,7 @@ TEST(EdidImport, ABadChecksumWarns) {
 TEST(EdidImport, RangeLimitsHoldOnlyIfTheyAllowTheModes) {
   std::string edid = sample("edid.bin");
   edid.replace(0x5D, 7, "\xFD\0\x32\x3C\x1E\x40\x08", 7);
-  const Figure rate = read_panel(edid, "e").frame_rate_hz();
+  const Limit rate = read_panel(edid, "e").frame_rate_hz();
   EXPECT_EQ(rate.min, 49.5);
   EXPECT_EQ(rate.max, 60.5);
   EXPECT_EQ(rate.assumed, "");
@@ -157,7 +157,7 @@ TEST(EdidImport, TheCataloguesEdidsAssumeNothingThatTheirDatasheetsForbid) {
     EXPECT_EQ(panel.mapping.name(), listed.mapping.name()) << name;
     for (const auto limit : {&Panel::link_clock_hz, &Panel::h_total_clocks, &Panel::v_total_lines,
                              &Panel::frame_rate_hz}) {
-      const Figure assumed = (panel.*limit)();
+      const Limit assumed = (panel.*limit)();
       EXPECT_TRUE((listed.*limit)().allows(assumed.min.value_or(0))) << name;
       EXPECT_TRUE((listed.*limit)().allows(assumed.max.value_or(1e12))) << name;
     }
@@ -183,9 +183,9 @@ TEST(PanelImport, AssumedLimitsAreMarkedAndPerLink) {
   EXPECT_EQ(panel.h_total_clocks().typ, 1072);
   // B156HW03's datasheet allows no fewer lines than its mode has.
   EXPECT_EQ(panel.v_total_lines().min, 1088);
-  for (const Figure& figure : {panel.link_clock_hz(), panel.h_total_clocks(), panel.v_total_lines(),
-                               panel.frame_rate_hz(), panel.link_count()}) {
-    EXPECT_NE(figure.assumed, "");
+  for (const Limit& limit : {panel.link_clock_hz(), panel.h_total_clocks(), panel.v_total_lines(),
+                             panel.frame_rate_hz(), panel.link_count()}) {
+    EXPECT_NE(limit.assumed, "");
   }
   EXPECT_THAT(panel.notes,
               ElementsAre(HasSubstr("--links"), HasSubstr("--mapping"), HasSubstr("--tolerance")));

@@ -21,8 +21,8 @@ using PanelFile = Workspace;
 
 Strings modelines(const std::string& panel) { return mode_lines(load_panel(panel)); }
 
-TEST(Figure, LimitsAreInclusive) {
-  Figure total;
+TEST(Limit, LimitsAreInclusive) {
+  Limit total;
   total.min = 778;
   total.max = 888;
   EXPECT_TRUE(total.allows(778));
@@ -47,8 +47,8 @@ TEST(Catalogue, EveryFigureHasASourceAndEveryEdidItsChecksum) {
     const Panel panel = load_panel(name);
     EXPECT_EQ(panel.name, name);
     EXPECT_EQ(std::accumulate(panel.edid.begin(), panel.edid.end(), 0) % 256, 0) << name;
-    for (const auto& [key, figure] : panel.figures) {
-      EXPECT_THAT(figure.source, ::testing::StartsWith(panel.datasheet + " ")) << key;
+    for (const auto& [key, limit] : panel.limits) {
+      EXPECT_THAT(limit.source, ::testing::StartsWith(panel.datasheet + " ")) << key;
     }
     EXPECT_EQ(panel.power.at(1).ms.assumed.empty(), panel.maker == "Innolux") << name;
     EXPECT_THAT(panel.connector.pins.at("odd.clk"), ElementsAre(17, 18));
@@ -65,7 +65,7 @@ TEST(Catalogue, PowerIntervalsKeepEachPanelsNumbering) {
 TEST(Catalogue, TheAssumedSampleWindowNarrowsWithTheClock) {
   for (const auto& [hertz, reach] :
        {std::pair{64.9e6, 600}, {65e6, 400}, {90e6, 400}, {90.1e6, 240}}) {
-    const Figure window = sample_window_ps(small_panel(), hertz);
+    const Limit window = sample_window_ps(small_panel(), hertz);
     EXPECT_EQ(window.max, reach);
     EXPECT_EQ(window.min, -reach);
     EXPECT_FALSE(window.assumed.empty());

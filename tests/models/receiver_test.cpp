@@ -71,7 +71,8 @@ TEST(Receiver, TheWordPathEqualsTheEdgePathCycleForCycle) {
     }
     RC_ASSERT(by_edges.entries.size() == 382U);
     RC_ASSERT(mixed.entries == by_edges.entries);
-    RC_ASSERT(mixed.all_strays.empty() && by_edges.all_strays.empty() && mixed.losses.empty());
+    RC_ASSERT(mixed.all_timing_errors.empty() && by_edges.all_timing_errors.empty() &&
+              mixed.losses.empty());
     RC_ASSERT(by_edges.entries.back().odd == sent.words[kOdd][398]);
   });
 }
@@ -83,13 +84,13 @@ TEST(Receiver, SkewUnderHalfASlotIsMeasuredAndChangesNoWord) {
     CableSettings cable;
     cable.skew[wire] = (pick(0, 1) == 0 ? -1 : 1) * pick(1, 999) * kPicosecond;
     const WordLog log = receive(sent.batch, cable, pick(1, 50));
-    RC_ASSERT(log.entries.size() >= 100U && !log.all_strays.empty());
+    RC_ASSERT(log.entries.size() >= 100U && !log.all_timing_errors.empty());
     for (std::size_t i = 0; i < log.entries.size(); ++i) {
       RC_ASSERT(log.entries[i].odd == sent.words[kOdd][17 + i]);
       RC_ASSERT(log.entries[i].even == sent.words[kEven][17 + i]);
     }
-    for (const Stray& stray : log.all_strays) {
-      RC_ASSERT(stray.wire == wire && std::abs(stray.late_fs - cable.skew[wire]) < 1);
+    for (const TimingError& error : log.all_timing_errors) {
+      RC_ASSERT(error.wire == wire && std::abs(error.late_fs - cable.skew[wire]) < 1);
     }
   });
 }

@@ -23,13 +23,13 @@ TEST(UnfinishedFrame, ThatIsOnlyCutShortPassesWhereverItIsCut) {
       std::vector<Word>& words = script.words(link);
       words.resize(words.empty() ? 0 : words.size() - cut);
     }
-    const Report report = script.judge_to_the_end();
+    const Report report = script.check_to_the_end();
     RC_ASSERT(report.passed() && report.findings.empty());
   });
 }
 
 TEST(UnfinishedFrame, FailsOnWhatIsAlreadyPastItsLimit) {
-  const auto errors = [](const WireScript& script) { return rules_of(script.judge_to_the_end()); };
+  const auto errors = [](const WireScript& script) { return rules_of(script.check_to_the_end()); };
   EXPECT_EQ(errors(after_one_frame().lines(12).line(4, 4)), Names{"timing.v-active"});
   EXPECT_EQ(errors(after_one_frame().lines(3).line(36, 36)), Names{"timing.h-active"});
   EXPECT_EQ(errors(after_one_frame().lines(3).line(32, 64)), Names{"timing.h-total"});
@@ -38,7 +38,7 @@ TEST(UnfinishedFrame, FailsOnWhatIsAlreadyPastItsLimit) {
 
   // 16 lines of 48 clocks of 14 ns come at 93 kHz, and 19 at 78 kHz.
   Panel panel = small_panel();
-  panel.figures["frame_rate_hz"].min = 80e3;
+  panel.limits["frame_rate_hz"].min = 80e3;
   EXPECT_EQ(errors(after_one_frame(panel).lines(12).blank(6 * 48)), Names{});
   EXPECT_EQ(errors(after_one_frame(panel).lines(12).blank(7 * 48)), Names{"timing.frame-rate"});
 }
@@ -46,12 +46,12 @@ TEST(UnfinishedFrame, FailsOnWhatIsAlreadyPastItsLimit) {
 TEST(UnfinishedFrame, HasThePixelsOfItsLastLineCompared) {
   WireScript script = after_one_frame().lines(2).line(20, 20);
   script.words().end()[-10] ^= word_bit(0, 3);
-  EXPECT_EQ(rules_of(script.judge_to_the_end()), Names{"pixel.mismatch"});
+  EXPECT_EQ(rules_of(script.check_to_the_end()), Names{"pixel.mismatch"});
 }
 
 TEST(StartUp, ThatIsTooLongPassesWithANote) {
   const auto notes = [](WireScript script) {
-    const Report report = script.frame().frame().judge();
+    const Report report = script.frame().frame().check();
     EXPECT_TRUE(report.passed());
     return report.notes;
   };

@@ -63,7 +63,7 @@ TEST_F(Cable, DutyDistortionMovesFallingEdgesAgainstTheClocksRise) {
   EXPECT_THAT(with("--duty-distortion 600ps").rules("warning"), Contains("link.clock-duty"));
 }
 
-TEST_F(Cable, SpreadSpectrumIsTrackedAndItsPeaksAreJudged) {
+TEST_F(Cable, SpreadSpectrumIsTrackedAndItsPeaksAreChecked) {
   EXPECT_THAT(with("--spread 3%@200kHz"), Exits(0));
   const Ran peaking = with("--spread 3%@50kHz --pixel-clock 168MHz");
   EXPECT_EQ(peaking.rules(), Names{"timing.clock"});

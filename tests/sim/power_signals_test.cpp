@@ -163,7 +163,7 @@ TEST_F(PowerSignals, ASequenceThatIsNotSeenToItsEndIsSaidToBe) {
   EXPECT_THAT(program("sweep --panel quick.toml --rtl sequenced.v card.v --top sequenced --clock "
                       "clk=7x --axis reset-delay=0")
                   .out,
-              HasSubstr("the power sequence is not judged"));
+              HasSubstr("the power sequence is not checked"));
 }
 
 TEST_F(PowerSignals, ARunsTraceHoldsThem) {

@@ -100,7 +100,7 @@ Report MiswiredLink::run(bool expect) const {
       }
     }
   }
-  const MonitorSettings settings{.frames = 2, .expected = expect ? stimulus : nullptr};
+  const CheckSettings settings{.frames = 2, .expected = expect ? stimulus : nullptr};
   const std::optional<Mode> sent = expect ? std::optional(mode) : std::nullopt;
   PanelInput panel(panel_, settings);
   WordCapture capture(panel, expected_frame_words(panel_, sent), panel_.mapping.data_lanes());

@@ -46,15 +46,15 @@ std::vector<Edge> WireScript::edges() const {
   return {expanded.edges.begin(), expanded.edges.end()};
 }
 
-Report WireScript::judge(std::int64_t frames) { return judge(line().edges(), frames); }
+Report WireScript::check(std::int64_t frames) { return check(line().edges(), frames); }
 
-Report WireScript::judge(const std::vector<Edge>& edges, std::int64_t frames) const {
+Report WireScript::check(const std::vector<Edge>& edges, std::int64_t frames) const {
   PanelInput panel(panel_, {.frames = frames, .expected = noise_});
   panel.push(EdgeBatch{edges, edges.back().time + 1});
   return panel.finish();
 }
 
-Report WireScript::judge_to_the_end() const {
+Report WireScript::check_to_the_end() const {
   PanelInput panel(panel_, {.expected = noise_, .to_the_end = true});
   panel.push(batch());
   return panel.finish();

@@ -29,11 +29,11 @@ class WireScript {
 
   WordBatch batch() const;
   std::vector<Edge> edges() const;
-  /// Judges the script, and one more line that closes its last frame.
-  Report judge(std::int64_t frames = 2);
-  Report judge(const std::vector<Edge>& edges, std::int64_t frames = 2) const;
-  /// Judges the script to its end, as a dump is.
-  Report judge_to_the_end() const;
+  /// Checks the script, and one more line that closes its last frame.
+  Report check(std::int64_t frames = 2);
+  Report check(const std::vector<Edge>& edges, std::int64_t frames = 2) const;
+  /// Checks the script to its end, as a dump is.
+  Report check_to_the_end() const;
 
   static constexpr std::int64_t kSlotFs = 2'000'000;
   static constexpr std::int64_t kPeriodFs = kSlots * kSlotFs;

@@ -17,8 +17,8 @@ struct WordLog : WordSink, PanelObserver {
     friend bool operator==(const Entry&, const Entry&) = default;
   };
 
-  void strays(std::span<const Stray> strays) override {
-    all_strays.insert(all_strays.end(), strays.begin(), strays.end());
+  void timing_errors(std::span<const TimingError> timing_errors) override {
+    all_timing_errors.insert(all_timing_errors.end(), timing_errors.begin(), timing_errors.end());
   }
   void words(const ReceivedWords& words) override { words_placed(words, 0, words.size(), {}); }
   using PanelObserver::lock_lost;
@@ -32,7 +32,7 @@ struct WordLog : WordSink, PanelObserver {
   }
 
   std::vector<Entry> entries;
-  std::vector<Stray> all_strays;
+  std::vector<TimingError> all_timing_errors;
   std::vector<Femtoseconds> losses;
 };
 

@@ -16,7 +16,7 @@ inline const std::string kIeee =
 /// A design whose ports a test sets and reads.
 class VhdlModel {
  public:
-  explicit VhdlModel(const DesignSources& sources) : design_(compile_design(sources)) {
+  explicit VhdlModel(const HdlProject& sources) : design_(compile_design(sources)) {
     host_.now_fs = &now_fs_;
     host_.failed = [](void*, const char*, int, const char* message) {
       throw SimulationError("{}", message);
@@ -73,8 +73,8 @@ class VhdlWorkspace : public Workspace {
     }
   }
 
-  static DesignSources design(const Strings& files) {
-    DesignSources sources;
+  static HdlProject design(const Strings& files) {
+    HdlProject sources;
     sources.files.assign(files.begin(), files.end());
     sources.quick_build = true;
     return sources;

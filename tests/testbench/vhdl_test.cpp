@@ -193,7 +193,7 @@ end;)");
   assign OUTPUT = {TEXT == "DDR", Ratio == -62.5, BITS == 165, FLAG == 1, OFFSET < 0 && OFFSET == -5,
                    NARROW == -2, COUNT == 6};
 endmodule)");
-  DesignSources sources = design({"a_top.vhd", "checker.v", "z_parts.vhd"});
+  HdlProject sources = design({"a_top.vhd", "checker.v", "z_parts.vhd"});
   sources.parameters = {{"GAIN", "-62.5"}, {"name", "DDR"}, {"mask", "0xA5"}};
   EXPECT_EQ(VhdlModel(sources).get("ok"), 0x7F);
 }
@@ -242,7 +242,7 @@ begin
   q <= not busy;
 end;)");
   EXPECT_THAT(failure("top.vhd"), AllOf(HasSubstr("top.vhd:7"), HasSubstr("--blackbox")));
-  DesignSources sources = design({"top.vhd"});
+  HdlProject sources = design({"top.vhd"});
   sources.blackboxes = {"XADC"};
   const VhdlModel model(sources);
   EXPECT_EQ(model.get("q"), 1);

@@ -215,7 +215,7 @@ TEST_F(Waveforms, APauseInTheDumpCostsAFrameAndIsNoFault) {
   EXPECT_EQ(check(paused(true)).rules(), Names{"pixel.mismatch"});
 }
 
-TEST_F(Waveforms, TheWholeFileIsJudgedUnlessFramesSaysOtherwise) {
+TEST_F(Waveforms, TheWholeFileIsCheckedUnlessFramesSaysOtherwise) {
   VcdScript late_fault = changed([](Slot& slot) { slot.bits[3] ^= slot.frame() == 3 ? 1 : 0; });
   VcdScript de_stops =
       changed([](Slot& slot) { slot.bits[1] = slot.frame() > 2 ? '0' : slot.bits[1]; });

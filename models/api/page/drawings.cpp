@@ -12,7 +12,7 @@ std::string limit_drawing(const Check& check) {
     return "";
   }
   constexpr double kWidth = 200;
-  const Figure& limit = check.limit;
+  const Limit& limit = check.limit;
   const auto [lowest, highest] = check.range.value_or(std::pair(*check.measured, *check.measured));
   const double low = std::min({lowest, limit.min.value_or(lowest), limit.max.value_or(lowest)});
   const double high = std::max({highest, limit.min.value_or(highest), limit.max.value_or(highest)});
@@ -42,7 +42,7 @@ std::string limit_drawing(const Check& check) {
              shown(lowest) - 4, shown(highest) - shown(lowest) + 8);
 }
 
-std::string histogram_drawing(const LaneEdges& lane, const Figure& window_ps) {
+std::string histogram_drawing(const LaneEdges& lane, const Limit& window_ps) {
   constexpr double kBar = 5;
   constexpr double kWidth = kBar * LaneEdges::kBins;
   constexpr double kHeight = 70;

@@ -11,7 +11,7 @@ namespace lvdsim {
 
 /// A check's limit as a window, with the measured values marked. Empty without either.
 std::string limit_drawing(const Check& check);
-std::string histogram_drawing(const LaneEdges& lane, const Figure& window_ps);
+std::string histogram_drawing(const LaneEdges& lane, const Limit& window_ps);
 std::string wires_drawing(const WireSnapshot& snapshot);
 
 }  // namespace lvdsim

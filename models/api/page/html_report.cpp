@@ -76,7 +76,7 @@ std::string pictures_section(const Scenario& scenario, const Outcome& outcome) {
   if (outcome.expected.height() == 0) {
     return html + figure("Received", outcome.picture) + "</div>\n";
   }
-  const Pixel compared = depth_mask(depth) & scenario.monitor.compared_bits;
+  const Pixel compared = depth_mask(depth) & scenario.checks.compared_bits;
   return html + figure("Expected", outcome.expected) + figure("Received", outcome.picture) +
          figure("Difference (red is wrong)",
                 difference_of(outcome.expected, outcome.picture, compared), true) +

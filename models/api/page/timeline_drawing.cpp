@@ -23,9 +23,9 @@ constexpr int kIntervalRow = 20;
 std::map<Femtoseconds, double> place_events(const Timeline& timeline) {
   std::map<Femtoseconds, double> places{{0, 0}, {timeline.end, 0}};
   for (const Timeline::Row& row : timeline.rows) {
-    for (const Stretch& stretch : row.stretches) {
+    for (const OnTime& on_time : row.on_times) {
       places.insert(
-          {{stretch.rise_start, 0}, {stretch.on, 0}, {stretch.off, 0}, {stretch.fall_end, 0}});
+          {{on_time.rise_start, 0}, {on_time.on, 0}, {on_time.off, 0}, {on_time.fall_end, 0}});
     }
   }
   for (const Timeline::Interval& interval : timeline.intervals) {
@@ -73,11 +73,11 @@ std::string timeline_drawing(const Report& report) {
   for (const Timeline::Row& row : timeline.rows) {
     bottom += kSignalRow;
     std::string path = fmt::format("M{} {}", kLeft, bottom);
-    for (const Stretch& stretch : row.stretches) {
-      path += fmt::format("H{:.1f}L{:.1f} {}H{:.1f}", x.at(stretch.rise_start), x.at(stretch.on),
-                          bottom - 20, x.at(stretch.off));
-      path += stretch.fall_end != kForever
-                  ? fmt::format("L{:.1f} {}", x.at(stretch.fall_end), bottom)
+    for (const OnTime& on_time : row.on_times) {
+      path += fmt::format("H{:.1f}L{:.1f} {}H{:.1f}", x.at(on_time.rise_start), x.at(on_time.on),
+                          bottom - 20, x.at(on_time.off));
+      path += on_time.fall_end != kForever
+                  ? fmt::format("L{:.1f} {}", x.at(on_time.fall_end), bottom)
                   : "";
     }
     svg += fmt::format(R"(<text y="{}">{}</text><path d="{}H{}"/>)", bottom - 5, row.signal, path,

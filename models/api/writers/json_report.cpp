@@ -123,10 +123,10 @@ std::string json_report(const Report& report) {
   const auto picoseconds = [](Femtoseconds time) {
     return time != kForever ? Json(time / kPicosecond) : Json();
   };
-  for (const auto& [signal, stretches] : report.timeline.rows) {
+  for (const auto& [signal, on_times] : report.timeline.rows) {
     Json& list = json["power"]["on"][signal] = Json::array();
-    for (const Stretch& stretch : stretches) {
-      list.push_back({{"from_ps", picoseconds(stretch.on)}, {"to_ps", picoseconds(stretch.off)}});
+    for (const OnTime& on_time : on_times) {
+      list.push_back({{"from_ps", picoseconds(on_time.on)}, {"to_ps", picoseconds(on_time.off)}});
     }
   }
   for (const Timeline::Interval& interval : report.timeline.intervals) {

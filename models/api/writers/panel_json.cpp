@@ -6,17 +6,17 @@
 namespace lvdsim {
 namespace {
 
-Json to_json(const Figure& figure) {
-  Json json{{"min", json_number(figure.min)},
-            {"typ", json_number(figure.typ)},
-            {"max", json_number(figure.max)},
-            {"source", figure.source},
-            {"assumed", !figure.assumed.empty()}};
-  if (!figure.assumed.empty()) {
-    json["assumed_because"] = figure.assumed;
+Json to_json(const Limit& limit) {
+  Json json{{"min", json_number(limit.min)},
+            {"typ", json_number(limit.typ)},
+            {"max", json_number(limit.max)},
+            {"source", limit.source},
+            {"assumed", !limit.assumed.empty()}};
+  if (!limit.assumed.empty()) {
+    json["assumed_because"] = limit.assumed;
   }
-  if (!figure.note.empty()) {
-    json["note"] = figure.note;
+  if (!limit.note.empty()) {
+    json["note"] = limit.note;
   }
   return json;
 }
@@ -55,9 +55,9 @@ Json to_json(const Panel& panel) {
   for (const NamedMode& mode : panel_modes(panel)) {
     json["modes"].push_back(to_json(mode));
   }
-  for (const FigureKey& key : figure_keys()) {
-    if (panel.figures.contains(key.key)) {
-      json[std::string(key.section)][std::string(key.key)] = to_json(panel.figure(key.key));
+  for (const LimitKey& key : limit_keys()) {
+    if (panel.limits.contains(key.key)) {
+      json[std::string(key.section)][std::string(key.key)] = to_json(panel.limit(key.key));
     }
   }
   for (const auto& [number, interval] : panel.power) {
@@ -70,12 +70,12 @@ Json to_json(const Panel& panel) {
 
 }  // namespace
 
-std::string panel_json(const Panel& panel) { return json_text(to_json(with_link_figures(panel))); }
+std::string panel_json(const Panel& panel) { return json_text(to_json(with_link_limits(panel))); }
 
 std::string panel_list_json(const std::vector<Panel>& panels) {
   Json list = Json::array();
   for (const Panel& panel : panels) {
-    list.push_back(to_json(with_link_figures(panel)));
+    list.push_back(to_json(with_link_limits(panel)));
   }
   return json_text(list);
 }

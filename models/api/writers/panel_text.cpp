@@ -15,22 +15,22 @@ namespace lvdsim {
 namespace {
 
 /// Figures in a table, with their notes and assumptions numbered below it.
-class FigureTable {
+class LimitTable {
  public:
-  FigureTable() { table_.add_row({"figure", "min", "typ", "max", "unit", "source"}); }
+  LimitTable() { table_.add_row({"figure", "min", "typ", "max", "unit", "source"}); }
 
-  void add(std::string_view label, const Figure& figure, std::string_view unit) {
+  void add(std::string_view label, const Limit& limit, std::string_view unit) {
     const auto cell = [](const std::optional<double>& value) {
       return value ? format_number(*value) : "-";
     };
-    std::string source = figure.source;
-    if (!figure.assumed.empty()) {
-      source += ", assumed" + footnote(figure.assumed);
+    std::string source = limit.source;
+    if (!limit.assumed.empty()) {
+      source += ", assumed" + footnote(limit.assumed);
     }
-    if (!figure.note.empty()) {
-      source += footnote(figure.note);
+    if (!limit.note.empty()) {
+      source += footnote(limit.note);
     }
-    table_.add_row({std::string(label), cell(figure.min), cell(figure.typ), cell(figure.max),
+    table_.add_row({std::string(label), cell(limit.min), cell(limit.typ), cell(limit.max),
                     std::string(unit), source});
   }
 
@@ -57,24 +57,24 @@ class FigureTable {
 
 /// The panel with the limits that the checks would assume in its first mode.
 Panel with_assumed_limits(Panel panel) {
-  panel.figures["clock_duty_percent"] = clock_duty_percent(panel);
+  panel.limits["clock_duty_percent"] = clock_duty_percent(panel);
   if (const std::vector<NamedMode> modes = panel_modes(panel); !modes.empty()) {
     const double hertz = modes.front().mode.pixel_clock_hz.to_double() / panel.links;
-    panel.figures["sample_window_ps"] = sample_window_ps(panel, hertz);
+    panel.limits["sample_window_ps"] = sample_window_ps(panel, hertz);
     if (panel.links == 2) {
-      panel.figures["channel_skew_ps"] = channel_skew_ps(panel, hertz);
+      panel.limits["channel_skew_ps"] = channel_skew_ps(panel, hertz);
     }
   }
   return panel;
 }
 
-std::string figures_text(const Panel& panel) {
-  FigureTable table;
+std::string limits_text(const Panel& panel) {
+  LimitTable table;
   table.add("active line", panel.h_active_clocks(), "clocks");
   table.add("active frame", panel.v_active_lines(), "lines");
-  for (const FigureKey& key : figure_keys()) {
-    if (panel.figures.contains(key.key)) {
-      table.add(key.label, panel.figure(key.key), key.unit);
+  for (const LimitKey& key : limit_keys()) {
+    if (panel.limits.contains(key.key)) {
+      table.add(key.label, panel.limit(key.key), key.unit);
     }
   }
   for (const auto& [number, interval] : panel.power) {
@@ -177,7 +177,7 @@ std::string panel_text(const Panel& panel) {
   const std::string remarks = panel_remarks_text(panel);
   std::string text = head.render() + (remarks.empty() ? "" : "\n" + remarks) +
                      "\nFigures (clocks are per link)\n" +
-                     figures_text(with_assumed_limits(with_link_figures(panel))) +
+                     limits_text(with_assumed_limits(with_link_limits(panel))) +
                      "\nModes (whole pixels; front porch/sync/back porch)\n" + modes_text(panel) +
                      "\nSlots (slot 0 goes first)\n" + slots_text(panel.mapping);
   return panel.connector.pins.empty() ? text : text + "\nPins\n" + pins_text(panel.connector);

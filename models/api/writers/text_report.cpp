@@ -130,15 +130,15 @@ std::string folded_lines(const Report& report) {
 std::string lane_table(const Report& report) {
   TextTable table;
   table.add_row({"lane", "edges", "margin"});
-  bool any_stray = false;
+  bool any_error = false;
   for (const LaneEdges& lane : report.lanes) {
     table.add_row(
         {lane.name,
          fmt::format("{} to {} ps", format_number(lane.earliest_ps), format_number(lane.latest_ps)),
          describe_margins(lane)});
-    any_stray |= lane.earliest_ps != 0 || lane.latest_ps != 0;
+    any_error |= lane.earliest_ps != 0 || lane.latest_ps != 0;
   }
-  return any_stray ? "\n" + table.render() : "";
+  return any_error ? "\n" + table.render() : "";
 }
 
 /// Expected and seen side by side; empty if no slot is wrong.

@@ -107,7 +107,7 @@ class LimitMaker {
     }
     // A window around the nominal rate would forbid what the file's own ranges allow.
     if (has_range) {
-      panel_.figures.erase("frame_rate_hz");
+      panel_.limits.erase("frame_rate_hz");
     }
     use_range_limits(edid);
   }
@@ -132,12 +132,12 @@ class LimitMaker {
   }
 
   void include(const char* key, double typ, const LimitRange& range, bool assumed) {
-    Figure& figure = panel_.figures[key];
-    figure.min = std::min(figure.min.value_or(range.min), range.min);
-    figure.typ = figure.typ.value_or(typ);
-    figure.max = std::max(figure.max.value_or(range.max), range.max);
-    figure.source = panel_.source;
-    figure.assumed = assumed ? reason_ : figure.assumed;
+    Limit& limit = panel_.limits[key];
+    limit.min = std::min(limit.min.value_or(range.min), range.min);
+    limit.typ = limit.typ.value_or(typ);
+    limit.max = std::max(limit.max.value_or(range.max), range.max);
+    limit.source = panel_.source;
+    limit.assumed = assumed ? reason_ : limit.assumed;
   }
 
   /// Many EDIDs' range limits rule out their own modes; those are no guide.
@@ -152,12 +152,12 @@ class LimitMaker {
     if (edid.min_rate_hz == 0 || !std::all_of(timings_.begin(), timings_.end(), within)) {
       return;
     }
-    Figure& rate = panel_.figures["frame_rate_hz"];
+    Limit& rate = panel_.limits["frame_rate_hz"];
     rate.min = rates.min;
     rate.max = rates.max;
     rate.assumed.clear();
     rate.note = "the EDID's range limits, which are rounded to whole hertz";
-    Figure& clock = panel_.figures["pixel_clock_mhz"];
+    Limit& clock = panel_.limits["pixel_clock_mhz"];
     clock.max = std::min<double>(clock.max.value_or(0), edid.max_clock_mhz);
   }
 

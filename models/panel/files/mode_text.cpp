@@ -194,7 +194,7 @@ class ModeReader {
       const std::string keyword = to_lower(words[0]);
       words = words.subspan(1);
       if (keyword == "geometry" || keyword == "timings") {
-        read_fbset_figures(keyword, words);
+        read_fbset_values(keyword, words);
       } else if (keyword == "hsync" || keyword == "vsync") {
         (keyword == "hsync" ? mode.h_px : mode.v_lines).sync_positive =
             take_choice(words, keyword, {"low", "high"});
@@ -235,7 +235,7 @@ class ModeReader {
     return index == 1;
   }
 
-  void read_fbset_figures(const std::string& keyword, Words& words) {
+  void read_fbset_values(const std::string& keyword, Words& words) {
     Axis& h = timing_.mode.h_px;
     Axis& v = timing_.mode.v_lines;
     const auto set = [](Axis& axis, int active, int front, int sync, int back) {

@@ -34,7 +34,7 @@ class PanelReader {
     read_geometry();
     read_edid();
     for (const char* section : {"timing", "link", "electrical", "backlight"}) {
-      read_figures(section);
+      read_limits(section);
     }
     read_power();
     read_connector();
@@ -144,26 +144,26 @@ class PanelReader {
   }
 
   /// What a section's figures share unless they say otherwise.
-  Figure read_defaults(TomlTable& section) const {
-    Figure defaults;
+  Limit read_defaults(TomlTable& section) const {
+    Limit defaults;
     defaults.source = cite(section.text("source"));
     defaults.assumed = section.text("assumed").value_or("");
     return defaults;
   }
 
-  Figure read_figure(TomlTable& table, std::string_view key, Figure figure,
-                     bool may_be_negative) const {
-    figure.min = table.quantity("min", key);
-    figure.typ = table.quantity("typ", key);
-    figure.max = table.quantity("max", key);
+  Limit read_limit(TomlTable& table, std::string_view key, Limit limit,
+                   bool may_be_negative) const {
+    limit.min = table.quantity("min", key);
+    limit.typ = table.quantity("typ", key);
+    limit.max = table.quantity("max", key);
     if (const auto source = table.text("source")) {
-      figure.source = cite(source);
+      limit.source = cite(source);
     }
-    figure.assumed = table.text("assumed").value_or(figure.assumed);
-    figure.note = table.text("note").value_or("");
+    limit.assumed = table.text("assumed").value_or(limit.assumed);
+    limit.note = table.text("note").value_or("");
     table.reject_unknown_keys();
     std::optional<double> lower;
-    for (const std::optional<double>& value : {figure.min, figure.typ, figure.max}) {
+    for (const std::optional<double>& value : {limit.min, limit.typ, limit.max}) {
       if (value && ((*value < 0 && !may_be_negative) || std::abs(*value) > 1e9)) {
         throw InputError("{}: {} cannot be {}", location_of(table.raw()), key, *value);
       }
@@ -172,7 +172,7 @@ class PanelReader {
       }
       lower = value ? value : lower;
     }
-    return figure;
+    return limit;
   }
 
   static std::optional<TomlTable> window(TomlTable& section, std::string_view key) {
@@ -185,20 +185,20 @@ class PanelReader {
     return section.table(key);
   }
 
-  void read_figures(std::string_view name) {
+  void read_limits(std::string_view name) {
     auto section = root_.table(name);
     if (!section) {
       return;
     }
-    const Figure defaults = read_defaults(*section);
+    const Limit defaults = read_defaults(*section);
     if (name == "backlight") {
       panel_.backlight = section->text("type").value_or(panel_.backlight);
     }
     std::set<std::string_view> given;
-    for (const FigureKey& key : figure_keys()) {
+    for (const LimitKey& key : limit_keys()) {
       if (auto table = key.section == name ? window(*section, key.key) : std::nullopt) {
-        panel_.figures[std::string(key.key)] =
-            read_figure(*table, key.key, defaults, key.may_be_negative);
+        panel_.limits[std::string(key.key)] =
+            read_limit(*table, key.key, defaults, key.may_be_negative);
         given.insert(key.key);
       }
     }
@@ -214,7 +214,7 @@ class PanelReader {
                                Twins{"h_total_clocks", "h_blank_clocks", "h_total_px"},
                                Twins{"v_total_lines", "v_blank_lines"}}) {
       const auto rank = [&](const char* key) {
-        return !given.contains(key) ? 0 : panel_.figure(key).assumed.empty() ? 2 : 1;
+        return !given.contains(key) ? 0 : panel_.limit(key).assumed.empty() ? 2 : 1;
       };
       int best = 0;
       for (const char* key : twins) {
@@ -222,7 +222,7 @@ class PanelReader {
       }
       for (const char* key : twins) {
         if (rank(key) < best) {
-          panel_.figures.erase(key);
+          panel_.limits.erase(key);
         }
       }
     }
@@ -233,7 +233,7 @@ class PanelReader {
     if (!section) {
       return;
     }
-    const Figure defaults = read_defaults(*section);
+    const Limit defaults = read_defaults(*section);
     panel_.inputs_low_while_off =
         section->flag("inputs_low_while_off").value_or(panel_.inputs_low_while_off);
     for (int number = 1; number <= kMaxPowerIntervals; ++number) {
@@ -243,7 +243,7 @@ class PanelReader {
         if (const auto span = table->choice("span", power_spans())) {
           interval.span = power_spans()[*span];
         }
-        interval.ms = read_figure(*table, key, defaults, false);
+        interval.ms = read_limit(*table, key, defaults, false);
         if (interval.span.empty()) {
           throw InputError("{}: {} needs a span, one of {}", location_of(table->raw()), key,
                            join(power_spans()));
@@ -281,7 +281,7 @@ class PanelReader {
       throw InputError("{}: width {} is odd, so two links cannot share it", file_.string(),
                        panel_.width);
     }
-    const auto check_total = [&](const Figure& total, const Figure& active, const char* key) {
+    const auto check_total = [&](const Limit& total, const Limit& active, const char* key) {
       if (const auto highest = total.max ? total.max : total.typ;
           highest && highest <= active.max) {
         throw InputError("{}: {} of {} leaves no blanking beside the {} that are active",

@@ -44,15 +44,15 @@ std::string edid_entry(const Panel& panel) {
   return text + "\"\"\"\n";
 }
 
-std::string figure_entry(std::string_view key, const Figure& figure) {
+std::string limit_entry(std::string_view key, const Limit& limit) {
   std::vector<std::string> parts;
   for (const auto& [name, value] :
-       {std::pair{"min", figure.min}, {"typ", figure.typ}, {"max", figure.max}}) {
+       {std::pair{"min", limit.min}, {"typ", limit.typ}, {"max", limit.max}}) {
     if (value) {
       parts.push_back(fmt::format("{} = {}", name, *value));
     }
   }
-  for (const auto& [name, text] : {std::pair{"assumed", figure.assumed}, {"note", figure.note}}) {
+  for (const auto& [name, text] : {std::pair{"assumed", limit.assumed}, {"note", limit.note}}) {
     if (!text.empty()) {
       parts.push_back(fmt::format("{} = {}", name, toml_string(text)));
     }
@@ -94,9 +94,9 @@ std::string imported_panel_file(const Panel& panel) {
       "\n# These count whole pixels, so they hold for any number of links. A datasheet's figures "
       "are\n"
       "# per link: give those as link_clock_mhz and h_total_clocks instead.\n[timing]\n";
-  for (const FigureKey& key : figure_keys()) {
-    if (panel.figures.contains(key.key)) {
-      text += figure_entry(key.key, panel.figure(key.key));
+  for (const LimitKey& key : limit_keys()) {
+    if (panel.limits.contains(key.key)) {
+      text += limit_entry(key.key, panel.limit(key.key));
     }
   }
   for (const NamedMode& named : panel.stated_modes) {

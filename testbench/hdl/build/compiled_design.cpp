@@ -50,7 +50,7 @@ const LvdsimDesign* load(const fs::path& library) {
 }
 
 /// Tools run from a project's root, which is usually at or a little above its sources.
-std::vector<fs::path> data_folders_of(const DesignSources& sources) {
+std::vector<fs::path> data_folders_of(const HdlProject& sources) {
   std::vector<fs::path> folders{fs::current_path()};
   for (const char* climb : {".", "..", "../..", "../../.."}) {
     std::vector<fs::path> near =
@@ -72,7 +72,7 @@ std::vector<fs::path> data_folders_of(const DesignSources& sources) {
 
 }  // namespace
 
-CompiledDesign compile_design(const DesignSources& sources, bool probed) {
+CompiledDesign compile_design(const HdlProject& sources, bool probed) {
   if (sources.files.empty()) {
     throw InputError("the design has no source file");
   }
@@ -84,13 +84,13 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
       convert_vhdl(staged.files.empty() ? "" : verilator.preprocess(staged, sources.defines),
                    sources, cache.scratch(), data_folders, staged.names);
   const Assignments& parameters = verilog.sources.parameters;
-  const LinkedDesign linked = link_design(verilog.text, verilog.sources, staged.names);
+  const AssembledDesign assembled = assemble_design(verilog.text, verilog.sources, staged.names);
   const Compiler compiler(cache, verilator, sources.quick_build);
 
   // The preprocessed text holds every included file and the effect of every define.
   const std::vector<std::string> options = Verilator::model_options(probed);
-  std::vector<std::string_view> parts{front_end_checksum(), compiler.key(), linked.top,
-                                      linked.text};
+  std::vector<std::string_view> parts{front_end_checksum(), compiler.key(), assembled.top,
+                                      assembled.text};
   parts.insert(parts.end(), options.begin(), options.end());
   parts.emplace_back(sources.quick_build ? "quick" : "");
   for (const auto& [name, value] : parameters) {
@@ -98,7 +98,8 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
   }
   const std::string key = content_key(parts);
   const auto build = [&](const fs::path& folder) {
-    Translation translation = verilator.translate(linked, parameters, probed, true, staged.names);
+    Translation translation =
+        verilator.translate(assembled, parameters, probed, true, staged.names);
     try {
       compiler.link(translation.units, folder / kLibrary);
     } catch (const BadGeneratedCode&) {
@@ -106,7 +107,7 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
       if (translation.review.assertions.empty()) {
         throw;
       }
-      translation = verilator.translate(linked, parameters, probed, false, staged.names);
+      translation = verilator.translate(assembled, parameters, probed, false, staged.names);
       compiler.link(translation.units, folder / kLibrary);
     }
     write_scratch_file(folder / kReview, translation.review.to_text());
@@ -118,8 +119,8 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
     folder = cache.entry(key, build);
   }
 
-  CompiledDesign design{linked.top,   {},           load(folder / kLibrary),
-                        staged.names, data_folders, linked.notes};
+  CompiledDesign design{assembled.top, {},           load(folder / kLibrary),
+                        staged.names,  data_folders, assembled.notes};
   design.vhdl = verilog.vhdl;
   design.review = DesignReview::from_text(read_entry_file(folder / kReview), staged.names);
   design.notes.insert(design.notes.end(), design.review.notes.begin(), design.review.notes.end());
@@ -130,7 +131,7 @@ CompiledDesign compile_design(const DesignSources& sources, bool probed) {
         "FPGA: " +
         join(staged.with_simulation_code));
   }
-  design.fingerprint = content_key({linked.top, linked.text});
+  design.fingerprint = content_key({assembled.top, assembled.text});
   for (const LvdsimPort& port : std::span(design.code->ports, design.code->port_count)) {
     using Direction = Port::Direction;
     const Direction direction = port.direction == 'i'   ? Direction::input

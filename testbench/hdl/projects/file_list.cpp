@@ -61,7 +61,7 @@ std::vector<ListWord> words_of(std::string_view text, const fs::path& folder) {
 
 class ListReader {
  public:
-  ListReader(DesignSources& sources, fs::path list, int depth, int& lists_read)
+  ListReader(HdlProject& sources, fs::path list, int depth, int& lists_read)
       : sources_(sources),
         lists_read_(lists_read),
         list_(std::move(list)),
@@ -178,7 +178,7 @@ class ListReader {
     }
   }
 
-  DesignSources& sources_;
+  HdlProject& sources_;
   int& lists_read_;
   fs::path list_;
   int depth_;
@@ -188,7 +188,7 @@ class ListReader {
 
 }  // namespace
 
-void add_file_list(DesignSources& sources, const fs::path& list) {
+void add_file_list(HdlProject& sources, const fs::path& list) {
   int lists_read = 0;
   ListReader(sources, list, 0, lists_read).read();
 }

@@ -9,7 +9,7 @@
 namespace lvdsim {
 
 /// A user's design, as the command line names it.
-struct DesignSources {
+struct HdlProject {
   std::vector<std::filesystem::path> files;
   /// Searched for missing modules, but never for the top.
   std::vector<std::filesystem::path> library_files;
@@ -30,6 +30,6 @@ struct DesignSources {
 
 /// Adds what a simulator's file list holds: files, +incdir+, +define+, -I, -D, -v, -y, and further
 /// lists by -f or -F. Throws InputError with file and line.
-void add_file_list(DesignSources& sources, const std::filesystem::path& list);
+void add_file_list(HdlProject& sources, const std::filesystem::path& list);
 
 }  // namespace lvdsim

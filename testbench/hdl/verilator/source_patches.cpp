@@ -21,7 +21,7 @@ bool holds(TokenSpan outer, const Token& token) {
 
 PatchedSource::PatchedSource(std::string_view text, bool as_verilog)
     : text_(text), as_verilog_(as_verilog), outline_(text) {
-  for (const Unit& unit : outline_.units()) {
+  for (const VerilogUnit& unit : outline_.units()) {
     const std::string_view file = unit.tokens.front().file;
     if (is_vendor_model(file)) {
       continue;
@@ -116,7 +116,7 @@ bool PatchedSource::drop_assertions_at(const Refusal& refusal) {
     if (assertions_[index].kind == Assertion::Kind::control) {
       drop_all_assertions();
     }
-    for (const Unit& unit : outline_.units()) {
+    for (const VerilogUnit& unit : outline_.units()) {
       const bool disables = assertions_[index].kind == Assertion::Kind::default_disable &&
                             holds(unit.tokens, tokens.front());
       for (std::size_t other = 0; disables && other < assertions_.size(); ++other) {
@@ -137,20 +137,21 @@ bool PatchedSource::drop_all_assertions() {
   return dropped_.size() > before;
 }
 
-bool PatchedSource::is_left_open(const Unit& module, std::string_view port) const {
+bool PatchedSource::is_left_open(const VerilogUnit& module, std::string_view port) const {
   const std::size_t position = module.port_position(port);
-  return std::any_of(outline_.units().begin(), outline_.units().end(), [&](const Unit& unit) {
-    return std::any_of(unit.instances.begin(), unit.instances.end(), [&](const Instance& use) {
-      return use.module == module.name && use.leaves_open(port, position);
-    });
-  });
+  return std::any_of(
+      outline_.units().begin(), outline_.units().end(), [&](const VerilogUnit& unit) {
+        return std::any_of(unit.instances.begin(), unit.instances.end(), [&](const Instance& use) {
+          return use.module == module.name && use.leaves_open(port, position);
+        });
+      });
 }
 
 /// Verilator takes a tri0 or tri1 input for an inout, whose connection must have just its width. An
 /// open wire reads 0, so the pull matters only for a tri1 that some instance leaves open.
 bool PatchedSource::remove_pulls(std::string_view port) {
   bool changed = false;
-  for (const Unit& unit : outline_.units()) {
+  for (const VerilogUnit& unit : outline_.units()) {
     for (const PulledInputs& pulled : unit.pulled_inputs()) {
       const Token& keyword = *pulled.keyword;
       const bool needs_pull =
@@ -186,8 +187,9 @@ NameSet PatchedSource::pulled_up_names() const {
 }
 
 bool PatchedSource::has_verilog_modules() const {
-  return std::any_of(outline_.units().begin(), outline_.units().end(),
-                     [](const Unit& unit) { return is_verilog_file(unit.tokens.front().file); });
+  return std::any_of(outline_.units().begin(), outline_.units().end(), [](const VerilogUnit& unit) {
+    return is_verilog_file(unit.tokens.front().file);
+  });
 }
 
 bool PatchedSource::has_assertions() const {

@@ -45,7 +45,7 @@ class PatchedSource {
  private:
   bool drop_assertions_at(const Refusal& refusal);
   bool remove_pulls(std::string_view port);
-  bool is_left_open(const Unit& module, std::string_view port) const;
+  bool is_left_open(const VerilogUnit& module, std::string_view port) const;
   void edit_assertion(std::size_t index, TextEdits& edits) const;
 
   std::string_view text_;

@@ -186,7 +186,7 @@ Verilator::Attempt Verilator::attempt_until_taken(const Strings& command,
   }
 }
 
-Translation Verilator::translate(const LinkedDesign& design, const Assignments& parameters,
+Translation Verilator::translate(const AssembledDesign& design, const Assignments& parameters,
                                  bool probed, bool with_assertions,
                                  const StagedNames& names) const {
   Strings command = model_options(probed);

@@ -39,7 +39,7 @@ class Verilator {
 
   std::string preprocess(StagedSources& staged, const std::vector<std::string>& defines) const;
 
-  Translation translate(const LinkedDesign& design, const Assignments& parameters, bool probed,
+  Translation translate(const AssembledDesign& design, const Assignments& parameters, bool probed,
                         bool with_assertions, const StagedNames& names) const;
 
  private:

@@ -14,14 +14,14 @@ namespace lvdsim {
 namespace {
 
 /// How much of the real thing a definition is.
-int substance(const Unit& unit) {
+int substance(const VerilogUnit& unit) {
   const std::string file = to_lower(unit.tokens.front().file);
   const bool netlist = file.find("netlist") != std::string::npos || file.ends_with(".vo") ||
                        file.ends_with("_syn.v");
   return unit.is_stub ? 0 : netlist ? 1 : 2;
 }
 
-bool same_tokens(const Unit& a, const Unit& b) {
+bool same_tokens(const VerilogUnit& a, const VerilogUnit& b) {
   return std::equal(a.tokens.begin(), a.tokens.end(), b.tokens.begin(), b.tokens.end(),
                     [](const Token& x, const Token& y) { return x.text == y.text; });
 }
@@ -44,11 +44,11 @@ std::string blackbox_text(const Instance& use) {
                      declare("input", use.ports, use.port_count, ""));
 }
 
-class Linker {
+class Assembler {
  public:
-  Linker(const std::string& text, const DesignSources& sources, const StagedNames& names)
+  Assembler(const std::string& text, const HdlProject& sources, const StagedNames& names)
       : text_(text), outline_(text), sources_(sources), names_(names) {
-    for (const Unit& unit : outline_.units()) {
+    for (const VerilogUnit& unit : outline_.units()) {
       if (unit.is_package) {
         add_package(unit);
       } else {
@@ -57,8 +57,8 @@ class Linker {
     }
   }
 
-  LinkedDesign link() {
-    LinkedDesign design;
+  AssembledDesign link() {
+    AssembledDesign design;
     design.top = sources_.top.empty() ? find_top() : sources_.top;
     if (!definitions_.contains(design.top)) {
       throw InputError("--top: there is no module '{}'; {}", design.top,
@@ -77,7 +77,7 @@ class Linker {
       notes_.push_back(name + " is a black box: its outputs read 0");
     }
     std::vector<std::string> primitives;
-    for (const Unit* model : models_) {
+    for (const VerilogUnit* model : models_) {
       if (!model->name.starts_with("lvdsim_")) {
         primitives.emplace_back(model->name);
       }
@@ -92,14 +92,14 @@ class Linker {
   }
 
  private:
-  std::string location(const Unit& unit) const {
+  std::string location(const VerilogUnit& unit) const {
     return names_.restore(unit.tokens.front().place());
   }
 
   /// A package that is both listed and included comes twice.
-  void add_package(const Unit& package) {
+  void add_package(const VerilogUnit& package) {
     if (std::none_of(kept_.begin(), kept_.end(),
-                     [&](const Unit* other) { return same_tokens(*other, package); })) {
+                     [&](const VerilogUnit* other) { return same_tokens(*other, package); })) {
       kept_.insert(&package);
     }
   }
@@ -107,7 +107,7 @@ class Linker {
   /// Modules with ports that only test benches instantiate, or simply every module.
   std::vector<std::string> top_candidates(bool every_module) const {
     NameSet instantiated;
-    for (const Unit& unit : outline_.units()) {
+    for (const VerilogUnit& unit : outline_.units()) {
       for (const Instance& instance : unit.instances) {
         if (unit.has_ports && instance.module != unit.name) {
           instantiated.insert(instance.module);
@@ -119,7 +119,7 @@ class Linker {
     }
     std::vector<std::string> candidates;
     for (const auto& [name, units] : definitions_) {
-      const bool possible = std::any_of(units.begin(), units.end(), [](const Unit* unit) {
+      const bool possible = std::any_of(units.begin(), units.end(), [](const VerilogUnit* unit) {
         return unit->has_ports && !unit->is_stub &&
                !unit->tokens.front().file.starts_with(kLibraryPrefix);
       });
@@ -134,7 +134,7 @@ class Linker {
     std::vector<std::string> candidates = top_candidates(false);
     std::vector<std::string> fitting = candidates;
     std::erase_if(fitting, [&](const std::string& name) {
-      const Unit& unit = *definitions_.at(name).front();
+      const VerilogUnit& unit = *definitions_.at(name).front();
       return !std::all_of(sources_.named_ports.begin(), sources_.named_ports.end(),
                           [&](const std::string& port) { return unit.mentions(port); });
     });
@@ -152,15 +152,15 @@ class Linker {
     return candidates.front();
   }
 
-  const Unit* own_definition(std::string_view name) const {
+  const VerilogUnit* own_definition(std::string_view name) const {
     const auto found = definitions_.find(name);
     if (found == definitions_.end()) {
       return nullptr;
     }
-    const Unit* best = *std::max_element(
+    const VerilogUnit* best = *std::max_element(
         found->second.begin(), found->second.end(),
-        [](const Unit* a, const Unit* b) { return substance(*a) < substance(*b); });
-    for (const Unit* other : found->second) {
+        [](const VerilogUnit* a, const VerilogUnit* b) { return substance(*a) < substance(*b); });
+    for (const VerilogUnit* other : found->second) {
       if (!best->is_stub && substance(*other) == substance(*best) && !same_tokens(*other, *best) &&
           !other->tokens.front().file.starts_with(kLibraryPrefix)) {
         throw InputError("module {} is defined differently at {} and at {}; leave one out", name,
@@ -170,8 +170,8 @@ class Linker {
     return best;
   }
 
-  void note_copies_of(const Unit& chosen) {
-    for (const Unit* other : definitions_.at(chosen.name)) {
+  void note_copies_of(const VerilogUnit& chosen) {
+    for (const VerilogUnit* other : definitions_.at(chosen.name)) {
       if (!other->is_stub && !same_tokens(*other, chosen)) {
         notes_.push_back(fmt::format("module {} is taken from {}; its copy at {} is left out",
                                      chosen.name, location(chosen), location(*other)));
@@ -191,8 +191,8 @@ class Linker {
     if (!visited_.insert(use.module).second) {
       return;
     }
-    const Unit* unit = own_definition(use.module);
-    const Unit* model = unit == nullptr || unit->is_stub ? find_vendor_model(use) : nullptr;
+    const VerilogUnit* unit = own_definition(use.module);
+    const VerilogUnit* model = unit == nullptr || unit->is_stub ? find_vendor_model(use) : nullptr;
     if (model != nullptr) {
       models_.push_back(unit = model);
     } else if (unit == nullptr) {
@@ -211,17 +211,17 @@ class Linker {
   }
 
   std::string models_text() const {
-    std::vector<const Unit*> units = vendor_packages();
-    std::erase_if(units, [&](const Unit* package) {
-      const auto mentions = [&](const Unit* unit) { return unit->mentions(package->name); };
-      const auto defines = [&](const Unit* unit) { return unit->name == package->name; };
+    std::vector<const VerilogUnit*> units = vendor_packages();
+    std::erase_if(units, [&](const VerilogUnit* package) {
+      const auto mentions = [&](const VerilogUnit* unit) { return unit->mentions(package->name); };
+      const auto defines = [&](const VerilogUnit* unit) { return unit->name == package->name; };
       return std::any_of(kept_.begin(), kept_.end(), defines) ||
              (std::none_of(models_.begin(), models_.end(), mentions) &&
               std::none_of(kept_.begin(), kept_.end(), mentions));
     });
     units.insert(units.end(), models_.begin(), models_.end());
     std::string text;
-    for (const Unit* unit : units) {
+    for (const VerilogUnit* unit : units) {
       text += fmt::format("`line {} \"{}\" 0\n{}\n", unit->tokens.front().line,
                           unit->tokens.front().file, unit->text());
     }
@@ -248,7 +248,7 @@ class Linker {
         edits.replace(bind.text, "");
       }
     }
-    for (const Unit& unit : outline_.units()) {
+    for (const VerilogUnit& unit : outline_.units()) {
       if (!kept_.contains(&unit)) {
         edits.replace(unit.text(), "");
       } else if (unit.name == top) {
@@ -264,21 +264,21 @@ class Linker {
 
   const std::string& text_;
   Outline outline_;
-  const DesignSources& sources_;
+  const HdlProject& sources_;
   const StagedNames& names_;
-  std::map<std::string_view, std::vector<const Unit*>> definitions_;
+  std::map<std::string_view, std::vector<const VerilogUnit*>> definitions_;
   NameSet visited_;
-  std::set<const Unit*> kept_;
-  std::vector<const Unit*> models_;
+  std::set<const VerilogUnit*> kept_;
+  std::vector<const VerilogUnit*> models_;
   std::map<std::string_view, Instance> blackboxes_;
   std::vector<std::string> notes_;
 };
 
 }  // namespace
 
-LinkedDesign link_design(const std::string& preprocessed, const DesignSources& sources,
-                         const StagedNames& names) {
-  return Linker(preprocessed, sources, names).link();
+AssembledDesign assemble_design(const std::string& preprocessed, const HdlProject& sources,
+                                const StagedNames& names) {
+  return Assembler(preprocessed, sources, names).link();
 }
 
 }  // namespace lvdsim

@@ -9,7 +9,7 @@
 namespace lvdsim {
 
 /// One text that holds the top and just what it needs.
-struct LinkedDesign {
+struct AssembledDesign {
   std::string top;
   std::string text;
   /// What was left out or stood in for, where that may surprise.
@@ -19,7 +19,7 @@ struct LinkedDesign {
 /// Chooses the top, and for each module below it one definition: the design's own before a netlist
 /// of it, either before one of lvdsim's models, and that before an empty stub. Throws InputError
 /// where the choice is the user's.
-LinkedDesign link_design(const std::string& preprocessed, const DesignSources& sources,
-                         const StagedNames& names);
+AssembledDesign assemble_design(const std::string& preprocessed, const HdlProject& sources,
+                                const StagedNames& names);
 
 }  // namespace lvdsim

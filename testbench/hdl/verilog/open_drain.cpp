@@ -6,7 +6,7 @@
 
 namespace lvdsim {
 
-std::vector<std::string> add_open_drains(const Unit& top,
+std::vector<std::string> add_open_drains(const VerilogUnit& top,
                                          const std::function<bool(std::string_view)>& is_open_drain,
                                          TextEdits& edits) {
   const std::size_t end = find_token(top.tokens, "endmodule", 0);

@@ -15,7 +15,7 @@ inline constexpr std::string_view kPullDownPrefix = "lvdsim_pull_";
 
 /// Verilator gives an inout no other end. This pulls up each one-bit inout or output of the top for
 /// which `is_open_drain` holds, and lets lvdsim pull an inout low. Returns those ports.
-std::vector<std::string> add_open_drains(const Unit& top,
+std::vector<std::string> add_open_drains(const VerilogUnit& top,
                                          const std::function<bool(std::string_view)>& is_open_drain,
                                          TextEdits& edits);
 

@@ -33,7 +33,7 @@ std::string plain_name(const fs::path& file) {
   return name;
 }
 
-std::vector<SourceFile> read_sources(const DesignSources& sources) {
+std::vector<SourceFile> read_sources(const HdlProject& sources) {
   std::vector<SourceFile> files;
   std::set<fs::path> seen;
   for (const bool library : {false, true}) {
@@ -72,7 +72,7 @@ void order_sources(std::vector<SourceFile>& files) {
     file.rank = has_package ? 1 : has_module ? last : 0;
     if (has_package) {
       const Outline outline(file.text);
-      for (const Unit& unit : outline.units()) {
+      for (const VerilogUnit& unit : outline.units()) {
         packages.emplace_back(std::string(unit.name) + "::", &file);
       }
     }
@@ -105,7 +105,7 @@ std::string StagedNames::restore(std::string_view message) const {
   return restored;
 }
 
-StagedSources stage_sources(const DesignSources& sources, const fs::path& scratch) {
+StagedSources stage_sources(const HdlProject& sources, const fs::path& scratch) {
   std::vector<SourceFile> files = read_sources(sources);
   order_sources(files);
   StagedSources staged;

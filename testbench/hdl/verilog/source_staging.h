@@ -36,7 +36,7 @@ struct StagedSources {
 inline constexpr std::string_view kLibraryPrefix = "lib";
 
 /// Throws InputError for a file that cannot be read.
-StagedSources stage_sources(const DesignSources& sources, const std::filesystem::path& scratch);
+StagedSources stage_sources(const HdlProject& sources, const std::filesystem::path& scratch);
 
 /// Makes an include whose letter case or slashes differ from the file's findable. False if there is
 /// no such file.

@@ -141,7 +141,7 @@ bool may_be_written_otherwise(TokenSpan tokens, std::string_view name) {
 
 class RegisterSplitter {
  public:
-  RegisterSplitter(const Unit& module, TextEdits& edits, std::vector<std::string>& rewritten,
+  RegisterSplitter(const VerilogUnit& module, TextEdits& edits, std::vector<std::string>& rewritten,
                    std::vector<std::string>& lost)
       : module_(module),
         blocks_(procedural_blocks(module.tokens)),
@@ -257,7 +257,7 @@ class RegisterSplitter {
     }
   }
 
-  const Unit& module_;
+  const VerilogUnit& module_;
   std::vector<ProceduralBlock> blocks_;
   TextEdits& edits_;
   std::vector<std::string>& rewritten_;
@@ -267,8 +267,8 @@ class RegisterSplitter {
 
 }  // namespace
 
-void rewrite_stored_z(const Unit& module, TextEdits& edits, std::vector<std::string>& rewritten,
-                      std::vector<std::string>& lost) {
+void rewrite_stored_z(const VerilogUnit& module, TextEdits& edits,
+                      std::vector<std::string>& rewritten, std::vector<std::string>& lost) {
   RegisterSplitter(module, edits, rewritten, lost).rewrite();
 }
 

@@ -18,7 +18,7 @@ inline constexpr std::string_view kHighCopyPrefix = "lvdsim_high_";
 /// drive a tri-state buffer. Where that cannot be done, as in an array, the Z becomes 0.
 ///
 /// Each register gets a sentence, in `rewritten` or in `lost`.
-void rewrite_stored_z(const Unit& module, TextEdits& edits, std::vector<std::string>& rewritten,
-                      std::vector<std::string>& lost);
+void rewrite_stored_z(const VerilogUnit& module, TextEdits& edits,
+                      std::vector<std::string>& rewritten, std::vector<std::string>& lost);
 
 }  // namespace lvdsim

@@ -10,13 +10,13 @@ namespace lvdsim {
 /// rtl/vendor, from the build.
 std::span<const EmbeddedFile> vendor_files();
 
-const std::vector<const Unit*>& vendor_units() {
+const std::vector<const VerilogUnit*>& vendor_units() {
   static std::deque<Outline> outlines;
-  static const std::vector<const Unit*> units = [] {
-    std::vector<const Unit*> all;
+  static const std::vector<const VerilogUnit*> units = [] {
+    std::vector<const VerilogUnit*> all;
     for (const EmbeddedFile& file : vendor_files()) {
       if (file.path.ends_with(".sv")) {
-        for (const Unit& unit : outlines.emplace_back(file.bytes, file.path).units()) {
+        for (const VerilogUnit& unit : outlines.emplace_back(file.bytes, file.path).units()) {
           all.push_back(&unit);
         }
       }
@@ -26,10 +26,10 @@ const std::vector<const Unit*>& vendor_units() {
   return units;
 }
 
-const Unit* find_vendor_model(const Instance& instance) {
-  const Unit* best = nullptr;
+const VerilogUnit* find_vendor_model(const Instance& instance) {
+  const VerilogUnit* best = nullptr;
   std::ptrdiff_t best_ports = -1;
-  for (const Unit* unit : vendor_units()) {
+  for (const VerilogUnit* unit : vendor_units()) {
     if (unit->name != instance.module) {
       continue;
     }
@@ -45,9 +45,9 @@ const Unit* find_vendor_model(const Instance& instance) {
   return best;
 }
 
-std::vector<const Unit*> vendor_packages() {
-  std::vector<const Unit*> packages = vendor_units();
-  std::erase_if(packages, [](const Unit* unit) { return !unit->is_package; });
+std::vector<const VerilogUnit*> vendor_packages() {
+  std::vector<const VerilogUnit*> packages = vendor_units();
+  std::erase_if(packages, [](const VerilogUnit* unit) { return !unit->is_package; });
   return packages;
 }
 

@@ -10,13 +10,13 @@ namespace lvdsim {
 inline bool is_vendor_model(std::string_view file) { return file.starts_with("rtl/vendor/"); }
 
 /// Every module and package in rtl/vendor/.
-const std::vector<const Unit*>& vendor_units();
+const std::vector<const VerilogUnit*>& vendor_units();
 
 /// The model in rtl/vendor/ for a primitive, or null. Where vendors share a name, it is the model
 /// that has the ports which the instance names, or as many as it connects by position.
-const Unit* find_vendor_model(const Instance& instance);
+const VerilogUnit* find_vendor_model(const Instance& instance);
 
 /// The packages that the models use.
-std::vector<const Unit*> vendor_packages();
+std::vector<const VerilogUnit*> vendor_packages();
 
 }  // namespace lvdsim

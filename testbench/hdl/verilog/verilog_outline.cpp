@@ -106,7 +106,7 @@ std::pair<std::size_t, std::size_t> read_header(TokenSpan tokens) {
   return {name, index};
 }
 
-void read_body(Unit& unit, TokenSpan body) {
+void read_body(VerilogUnit& unit, TokenSpan body) {
   static const NameSet declarations{"input", "output", "inout",     "wire",      "reg",
                                     "tri0",  "tri1",   "parameter", "localparam"};
   std::map<std::string_view, std::size_t> by_name;
@@ -132,9 +132,9 @@ void read_body(Unit& unit, TokenSpan body) {
   }
 }
 
-Unit read_unit(TokenSpan tokens) {
+VerilogUnit read_unit(TokenSpan tokens) {
   const auto [name, index] = read_header(tokens);
-  Unit unit{
+  VerilogUnit unit{
       .name = token_at(tokens, name).text, .is_package = tokens[0] == "package", .tokens = tokens};
   unit.port_count = token_at(tokens, index) == "(" ? list_items(tokens, index).size() - 1 : 0;
   unit.has_ports = unit.port_count > 0;
@@ -152,13 +152,13 @@ bool Instance::leaves_open(std::string_view port, std::size_t position) const {
                        : !ports.contains(port) || open_ports.contains(port);
 }
 
-std::string_view Unit::text() const { return text_of(tokens); }
+std::string_view VerilogUnit::text() const { return text_of(tokens); }
 
-bool Unit::mentions(std::string_view word) const {
+bool VerilogUnit::mentions(std::string_view word) const {
   return find_token(tokens, word, 2) < tokens.size();
 }
 
-std::vector<PulledInputs> Unit::pulled_inputs() const {
+std::vector<PulledInputs> VerilogUnit::pulled_inputs() const {
   NameSet inputs;
   std::vector<PulledInputs> pulled;
   bool in_input = false;
@@ -187,7 +187,7 @@ std::vector<PulledInputs> Unit::pulled_inputs() const {
   return pulled;
 }
 
-std::size_t Unit::port_position(std::string_view port) const {
+std::size_t VerilogUnit::port_position(std::string_view port) const {
   const std::size_t list = read_header(tokens).second;
   const std::vector<std::size_t> items = list_items(tokens, list);
   return std::upper_bound(items.begin(), items.end(), find_token(tokens, port, list)) -

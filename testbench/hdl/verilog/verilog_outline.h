@@ -39,7 +39,7 @@ struct PulledInputs {
 };
 
 /// A module or a package.
-struct Unit {
+struct VerilogUnit {
   std::string_view name;
   bool is_package = false;
   /// From the opening keyword to the end of the closing one.
@@ -67,14 +67,14 @@ class Outline {
   Outline& operator=(const Outline&) = delete;
 
   TokenSpan tokens() const { return tokens_; }
-  const std::vector<Unit>& units() const { return units_; }
+  const std::vector<VerilogUnit>& units() const { return units_; }
   const std::vector<Bind>& binds() const { return binds_; }
   /// Instances outside any module: the templates that IP wizards leave beside their output.
   const std::vector<std::string_view>& templates() const { return templates_; }
 
  private:
   std::vector<Token> tokens_;
-  std::vector<Unit> units_;
+  std::vector<VerilogUnit> units_;
   std::vector<Bind> binds_;
   std::vector<std::string_view> templates_;
 };

@@ -24,7 +24,7 @@ const VerilogDeclaration* find_declaration(const Declarations& all, std::string_
   return found;
 }
 
-bool is_model(const Unit& unit) {
+bool is_model(const VerilogUnit& unit) {
   return std::count(vendor_units().begin(), vendor_units().end(), &unit) > 0;
 }
 
@@ -57,16 +57,16 @@ ComponentBinder::ComponentBinder(const Outline& verilog, const VhdlFiles& files,
   }
 }
 
-const Unit* ComponentBinder::find_module(const NetlistModule& component) const {
-  std::vector<const Unit*> units;
-  for (const Unit& unit : verilog_.units()) {
+const VerilogUnit* ComponentBinder::find_module(const NetlistModule& component) const {
+  std::vector<const VerilogUnit*> units;
+  for (const VerilogUnit& unit : verilog_.units()) {
     units.push_back(&unit);
   }
   units.insert(units.end(), vendor_units().begin(), vendor_units().end());
   // In the linker's order. Between vendors that share a name, the ports decide.
-  const Unit* best = nullptr;
+  const VerilogUnit* best = nullptr;
   std::tuple<int, bool, std::ptrdiff_t> best_rank;
-  for (const Unit* unit : units) {
+  for (const VerilogUnit* unit : units) {
     if (unit->is_package || to_lower(unit->name) != vhdl_name(component.name)) {
       continue;
     }
@@ -151,7 +151,7 @@ std::string ComponentBinder::value_of(const std::string& component, const std::s
 
 std::string ComponentBinder::bind(const NetlistModule& component,
                                   std::span<NetlistLine> lines) const {
-  const Unit* module = find_module(component);
+  const VerilogUnit* module = find_module(component);
   const std::string name = vhdl_name(component.name);
   const std::string place = lines.front().place(names_);
   if (module == nullptr) {

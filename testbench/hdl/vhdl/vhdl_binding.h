@@ -21,7 +21,7 @@ class ComponentBinder {
   std::string bind(const NetlistModule& component, std::span<NetlistLine> lines) const;
 
  private:
-  const Unit* find_module(const NetlistModule& component) const;
+  const VerilogUnit* find_module(const NetlistModule& component) const;
   const VhdlInstance& statement_of(const std::string& component, const NetlistLine& start,
                                    const std::string& label) const;
   std::string value_of(const std::string& component, const std::string& generic,

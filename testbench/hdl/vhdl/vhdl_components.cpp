@@ -93,7 +93,8 @@ std::string port_text(const VerilogDeclaration& port) {
                      port.kind == "input" ? " := " + idle : "");
 }
 
-std::string component_text(const Unit& model, const std::map<std::string, std::string>& actuals,
+std::string component_text(const VerilogUnit& model,
+                           const std::map<std::string, std::string>& actuals,
                            const VhdlFiles& files) {
   const std::vector<VerilogDeclaration> declarations = declarations_of(model);
   std::vector<std::string> generics{fmt::format("{} : boolean := true", kPackageMark)};
@@ -120,7 +121,7 @@ std::string package_text(const VendorLibrary& library, const VhdlSources& source
                          const VhdlFiles& files) {
   std::string text =
       fmt::format("library ieee;\nuse ieee.std_logic_1164.all;\npackage {} is\n", library.package);
-  for (const Unit* model : vendor_units()) {
+  for (const VerilogUnit* model : vendor_units()) {
     std::map<std::string, std::string> actuals;
     bool used = false;
     for (const VhdlFile* file : files) {
@@ -140,7 +141,7 @@ std::string package_text(const VendorLibrary& library, const VhdlSources& source
 
 }  // namespace
 
-std::vector<VerilogDeclaration> declarations_of(const Unit& module) {
+std::vector<VerilogDeclaration> declarations_of(const VerilogUnit& module) {
   static const NameSet kinds{"parameter", "input", "output", "inout"};
   static const NameSet ends{",", ";", ")", "="};
   const std::span<const Token> tokens = module.tokens;

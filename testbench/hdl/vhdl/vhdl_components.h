@@ -21,7 +21,7 @@ struct VerilogDeclaration {
   bool pulled_up = false;
 };
 
-std::vector<VerilogDeclaration> declarations_of(const Unit& module);
+std::vector<VerilogDeclaration> declarations_of(const VerilogUnit& module);
 
 /// A generic that marks the components of lvdsim's packages. The defaults of their other generics
 /// mean nothing: what an instance does not set is left to the model.

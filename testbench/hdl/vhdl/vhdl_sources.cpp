@@ -61,7 +61,7 @@ VhdlFile::VhdlFile(fs::path real, std::string staged_name, bool is_library)
       text(decode_source(read_binary_file(path, std::size_t{256} << 20), path.string())),
       outline(text) {}
 
-VhdlSources::VhdlSources(const DesignSources& sources, StagedNames& names)
+VhdlSources::VhdlSources(const HdlProject& sources, StagedNames& names)
     : blackboxes_(sources.blackboxes) {
   std::set<fs::path> seen;
   for (const bool library : {false, true}) {

@@ -34,7 +34,7 @@ using VhdlFiles = std::vector<const VhdlFile*>;
 class VhdlSources {
  public:
   /// Throws InputError for a file that cannot be read.
-  VhdlSources(const DesignSources& sources, StagedNames& names);
+  VhdlSources(const HdlProject& sources, StagedNames& names);
 
   const std::deque<VhdlFile>& files() const { return files_; }
   /// In any letter case; null if there is none.

@@ -10,7 +10,7 @@ namespace {
 /// In lower case.
 std::set<std::string> instantiated_units(const Outline& verilog, const VhdlSources& vhdl) {
   std::set<std::string> names;
-  for (const Unit& unit : verilog.units()) {
+  for (const VerilogUnit& unit : verilog.units()) {
     for (const Instance& instance : unit.instances) {
       if (unit.has_ports && instance.module != unit.name) {
         names.insert(to_lower(instance.module));
@@ -28,7 +28,7 @@ std::set<std::string> instantiated_units(const Outline& verilog, const VhdlSourc
   return names;
 }
 
-std::string only_candidate(const DesignSources& sources, const Outline& verilog,
+std::string only_candidate(const HdlProject& sources, const Outline& verilog,
                            const VhdlSources& vhdl) {
   const std::set<std::string> instantiated = instantiated_units(verilog, vhdl);
   std::set<std::string> candidates;
@@ -41,7 +41,7 @@ std::string only_candidate(const DesignSources& sources, const Outline& verilog,
       }
     }
   };
-  for (const Unit& unit : verilog.units()) {
+  for (const VerilogUnit& unit : verilog.units()) {
     if (unit.has_ports && !unit.is_stub && !unit.tokens.front().file.starts_with(kLibraryPrefix)) {
       consider(unit.name, [&](const std::string& port) { return unit.mentions(port); });
     }
@@ -72,10 +72,10 @@ std::string only_candidate(const DesignSources& sources, const Outline& verilog,
 
 bool defines_module(const Outline& verilog, std::string_view name) {
   return std::any_of(verilog.units().begin(), verilog.units().end(),
-                     [&](const Unit& unit) { return unit.name == name && !unit.is_stub; });
+                     [&](const VerilogUnit& unit) { return unit.name == name && !unit.is_stub; });
 }
 
-MixedTop find_mixed_top(const DesignSources& sources, const Outline& verilog,
+MixedTop find_mixed_top(const HdlProject& sources, const Outline& verilog,
                         const VhdlSources& vhdl) {
   const std::string name =
       sources.top.empty() ? only_candidate(sources, verilog, vhdl) : sources.top;
@@ -91,7 +91,7 @@ MixedTop find_mixed_top(const DesignSources& sources, const Outline& verilog,
     return {name};
   }
   std::vector<std::string> known;
-  for (const Unit& unit : verilog.units()) {
+  for (const VerilogUnit& unit : verilog.units()) {
     known.emplace_back(unit.name);
   }
   for (const VhdlFile& file : vhdl.files()) {

@@ -19,7 +19,7 @@ namespace {
 
 class ModelTransmitter final : public SourceInstance {
  public:
-  ModelTransmitter(const BuiltInSettings& settings, Cable& cable, const Stretches& times)
+  ModelTransmitter(const BuiltInSettings& settings, Cable& cable, const OnTimes& times)
       : source_("source", Raster(settings.mode, settings.stimulus), times, settings.links),
         transmitter_("transmitter", settings.mapping, settings.links) {
     source_.out.bind(transmitter_.in);
@@ -56,7 +56,7 @@ class BuiltInSource final : public Source {
 
   std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
     if (settings_.power) {
-      for (const SideChange& change : settings_.power->changes) {
+      for (const SidebandChange& change : settings_.power->changes) {
         run.panel.push(change);
       }
       return std::make_unique<ModelTransmitter>(settings_, cable, settings_.power->data);
@@ -69,7 +69,7 @@ class BuiltInSource final : public Source {
     }
     const auto limit = std::min(run.stop_time, static_cast<Femtoseconds>(seconds * kSecond));
     if (settings_.kind == TransmitterKind::model) {
-      return std::make_unique<ModelTransmitter>(settings_, cable, Stretches{{0, 0, limit, limit}});
+      return std::make_unique<ModelTransmitter>(settings_, cable, OnTimes{{0, 0, limit, limit}});
     }
     return make_rtl_transmitter(settings_, cable, limit, run.probes);
   }

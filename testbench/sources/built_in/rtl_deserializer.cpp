@@ -29,7 +29,9 @@ class RtlDeserializer final : public Deserializer {
   }
 
   void connect(WordSink& next) override { next_ = &next; }
-  void strays(std::span<const Stray> strays) override { next_->strays(strays); }
+  void timing_errors(std::span<const TimingError> timing_errors) override {
+    next_->timing_errors(timing_errors);
+  }
   void lock_lost(Femtoseconds time) override { next_->lock_lost(time); }
 
   void words(const ReceivedWords& strobed) override {

@@ -62,7 +62,7 @@ EdgeBatch LaneCapture::take(const Log& log, std::size_t batch, Femtoseconds unti
   return {edges_, end};
 }
 
-void LaneCapture::judge_pairs() {
+void LaneCapture::check_pairs() {
   for (const Edge& fault : faults_) {
     pair_faults_.add(fault.time, fault.levels);
   }

@@ -44,7 +44,7 @@ class LaneCapture {
   /// One batch of a log, for the panel, cut at `until`. It lasts until the next call.
   EdgeBatch take(const Log& log, std::size_t batch, Femtoseconds until);
   /// Call after the panel has had the batch, so that it is known what was start-up.
-  void judge_pairs();
+  void check_pairs();
 
   void annotate(Report& report) const;
 

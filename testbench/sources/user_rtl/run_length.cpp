@@ -13,8 +13,8 @@ namespace lvdsim {
 
 /// A change made to a lit panel is taken for a request to power down, and any other for one to
 /// power up.
-bool RunKeeper::is_at_rest(Femtoseconds now) const {
-  const ConnectorMonitor& connector = run_.panel.connector();
+bool RunLimit::is_at_rest(Femtoseconds now) const {
+  const ConnectorChecks& connector = run_.panel.connector();
   if (was_all_on_) {
     return connector.is_all_off(now);
   }
@@ -23,7 +23,7 @@ bool RunKeeper::is_at_rest(Femtoseconds now) const {
          (!length_.has_power || connector.is_all_on(now));
 }
 
-void RunKeeper::annotate(Report& report, Femtoseconds end) const {
+void RunLimit::annotate(Report& report, Femtoseconds end) const {
   if (length_.has_power && !length_.follows_power && !run_.panel.panel().power.empty()) {
     report.add_caveat(
         "power sequence not followed",
@@ -32,7 +32,7 @@ void RunKeeper::annotate(Report& report, Femtoseconds end) const {
   if (!length_.has_power || !length_.follows_power || length_.duration || report.frames == 0) {
     return;
   }
-  const ConnectorMonitor& connector = run_.panel.connector();
+  const ConnectorChecks& connector = run_.panel.connector();
   Check& check =
       report.checks.emplace_back(Check{&rules::kPowerUnfinished, Status::pass, 0, none_allowed()});
   if (was_all_on_ ? connector.is_all_off(end) : connector.is_all_on(end)) {
@@ -59,11 +59,11 @@ void RunKeeper::annotate(Report& report, Femtoseconds end) const {
        .may_be_meant = may_be_meant});
 }
 
-bool RunKeeper::may_continue(Femtoseconds now) {
+bool RunLimit::may_continue(Femtoseconds now) {
   if (length_.duration || now >= run_.stop_time) {
     return now < std::min(run_.stop_time, length_.duration.value_or(kForever));
   }
-  const ConnectorMonitor& connector = run_.panel.connector();
+  const ConnectorChecks& connector = run_.panel.connector();
   if (now < length_.last_change) {
     was_all_on_ = length_.has_power && connector.is_all_on(now);
     frames_before_ = run_.panel.frames_started();

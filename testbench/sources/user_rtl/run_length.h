@@ -21,9 +21,9 @@ struct RunLength {
 };
 
 /// Decides during one run whether it goes on.
-class RunKeeper {
+class RunLimit {
  public:
-  RunKeeper(const RunLength& length, const RunContext& run) : length_(length), run_(run) {}
+  RunLimit(const RunLength& length, const RunContext& run) : length_(length), run_(run) {}
 
   bool may_continue(Femtoseconds now);
   /// Says if the power sequence was not followed to its end.

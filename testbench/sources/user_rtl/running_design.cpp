@@ -298,7 +298,7 @@ void RunningDesign::annotate(Report& report) const {
   Check check{.rule = &rules::kVco, .reason = "no PLL model with a known range ran"};
   std::vector<std::string> outside;
   for (const auto& [scope, pll] : plls_) {
-    Figure range;
+    Limit range;
     range.min = pll.vco().min_mhz * 1e6;
     range.max = pll.vco().max_mhz * 1e6;
     range.source = "the FPGA's datasheet";

@@ -12,22 +12,22 @@ constexpr Femtoseconds kAnswerDelay = 3450 * kNanosecond;
 
 }  // namespace
 
-bool SidePins::are_bound(const Binding& binding) {
-  return std::any_of(SideWord::kSignals.begin(), SideWord::kSignals.end(),
+bool SidebandPins::are_bound(const Binding& binding) {
+  return std::any_of(SidebandWord::kSignals.begin(), SidebandWord::kSignals.end(),
                      [&](const char* signal) { return binding.has(signal); });
 }
 
-SidePins::SidePins(RunningDesign& design, const Ports& ports, const Binding& binding,
-                   PanelInput& panel, Femtoseconds until)
+SidebandPins::SidebandPins(RunningDesign& design, const Ports& ports, const Binding& binding,
+                           PanelInput& panel, Femtoseconds until)
     : design_(design),
       panel_(panel),
       until_(until),
       signals_(binding),
       has_ddc_(binding.connector(ports).has(kSda)) {
-  for (std::size_t index = 0; index < SideWord::kSignals.size(); ++index) {
-    for (const PortBit& bit : binding[SideWord::kSignals[index]]) {
+  for (std::size_t index = 0; index < SidebandWord::kSignals.size(); ++index) {
+    for (const PortBit& bit : binding[SidebandWord::kSignals[index]]) {
       reader_.add(design.pin(bit), 1U << index);
-      reader_.invert(binding.inverted.contains(SideWord::kSignals[index]) ? 1U << index : 0);
+      reader_.invert(binding.inverted.contains(SidebandWord::kSignals[index]) ? 1U << index : 0);
     }
   }
   for (const auto& [signal, index] : {std::pair{"ddc.scl_in", 0}, {"ddc.sda_in", 1}}) {
@@ -48,12 +48,12 @@ SidePins::SidePins(RunningDesign& design, const Ports& ports, const Binding& bin
   }
 }
 
-void SidePins::drive_lines(bool scl, bool sda) {
+void SidebandPins::drive_lines(bool scl, bool sda) {
   inputs_.write(((scl ? 1U : 0U) | (sda ? 2U : 0U)) ^ inverted_inputs_);
   design_.settle();
 }
 
-void SidePins::update() {
+void SidebandPins::update() {
   const Femtoseconds now = design_.now();
   if (now > until_) {
     return;

@@ -6,14 +6,14 @@
 namespace lvdsim {
 
 /// Joins a running design's power, backlight and DDC ports to the panel.
-class SidePins {
+class SidebandPins {
  public:
   static bool are_bound(const Binding& binding);
 
   /// Make it before the design starts. The panel hears nothing after `until`. Throws InputError for
   /// an inout that cannot be driven.
-  SidePins(RunningDesign& design, const Ports& ports, const Binding& binding, PanelInput& panel,
-           Femtoseconds until);
+  SidebandPins(RunningDesign& design, const Ports& ports, const Binding& binding, PanelInput& panel,
+               Femtoseconds until);
 
   void after_step() {
     if (reader_.read() != signals_.word() || design_.now() >= answer_due_) [[unlikely]] {
@@ -29,7 +29,7 @@ class SidePins {
   PanelInput& panel_;
   Femtoseconds until_;
   PinReader reader_;
-  SideWord signals_;
+  SidebandWord signals_;
   bool has_ddc_;
   /// Bit 0 is SCL, and bit 1 SDA.
   PinWriter inputs_;

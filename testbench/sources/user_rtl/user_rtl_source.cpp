@@ -10,7 +10,7 @@
 #include "models/tlm/cable.h"
 #include "models/tlm/transmitter.h"
 #include "testbench/binding/auto_binding.h"
-#include "testbench/binding/side_binding.h"
+#include "testbench/binding/sideband_binding.h"
 #include "testbench/sources/user_rtl/bus_capture.h"
 #include "testbench/sources/user_rtl/design_inputs.h"
 #include "testbench/sources/user_rtl/lane_capture.h"
@@ -35,7 +35,7 @@ class DesignModule : public BatchSource, public SourceInstance {
         run_(run),
         compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
         design_(compiled_, settings.inputs, run.probes),
-        keeper_(settings.length, run) {}
+        limit_(settings.length, run) {}
 
   void finish() override { design_.finish(); }
 
@@ -43,7 +43,7 @@ class DesignModule : public BatchSource, public SourceInstance {
     design_.annotate(report);
     report_rtl(report, compiled_, design_.failed_assertions(), ended_at_);
     report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
-    keeper_.annotate(report, ended_at_);
+    limit_.annotate(report, ended_at_);
     for (Finding& finding : report.findings) {
       const bool lost_lock = report.check(rules::kNoClock)->measured > 0;
       if (finding.rule == &rules::kNoFrame && !(lost_lock && !finished_in_time())) {
@@ -54,7 +54,7 @@ class DesignModule : public BatchSource, public SourceInstance {
 
  protected:
   bool may_continue(Femtoseconds now) {
-    return keeper_.may_continue(ended_at_ = std::min(now, end_time()));
+    return limit_.may_continue(ended_at_ = std::min(now, end_time()));
   }
   /// The design runs in batches, and so a little further. The panel sees none of that.
   Femtoseconds end_time() const { return settings_.length.duration.value_or(kForever); }
@@ -65,14 +65,14 @@ class DesignModule : public BatchSource, public SourceInstance {
   /// signals if there are any.
   template <typename Feed, typename Loop>
   void start_and_run(Feed& feed, Loop loop) {
-    if (!SidePins::are_bound(settings_.binding)) {
+    if (!SidebandPins::are_bound(settings_.binding)) {
       design_.start();
       loop(feed);
       return;
     }
     struct {
       Feed& video;
-      SidePins side;
+      SidebandPins side;
       void after_step() {
         video.after_step();
         side.after_step();
@@ -111,7 +111,7 @@ class DesignModule : public BatchSource, public SourceInstance {
   RunContext run_;
   CompiledDesign compiled_;
   RunningDesign design_;
-  alignas(128) RunKeeper keeper_;
+  alignas(128) RunLimit limit_;
   /// The design itself may have run further.
   Femtoseconds ended_at_ = 0;
 };
@@ -152,9 +152,9 @@ class SerialDesign final : public DesignModule {
         }
         return !has_finished();
       };
-      // Side signals and probes reach the panel as they change, so the design cannot run ahead of
-      // it.
-      if (SidePins::are_bound(settings().binding) || is_probed()) {
+      // Sideband signals and probes reach the panel as they change, so the design cannot run ahead
+      // of it.
+      if (SidebandPins::are_bound(settings().binding) || is_probed()) {
         LaneCapture::Log log;
         for (bool more = true; more;) {
           const bool running = fill(log, 1);
@@ -177,7 +177,7 @@ class SerialDesign final : public DesignModule {
     for (std::size_t i = 0; i < log.batches.size() && more; ++i) {
       const EdgeBatch batch = lanes_.take(log, i, end_time());
       more = send(out_, WireBatch(batch), batch.end);
-      lanes_.judge_pairs();
+      lanes_.check_pairs();
       more = may_continue(log.batches[i].last_step) && more;
     }
     return more;
@@ -252,9 +252,9 @@ class ParallelDesign final : public DesignModule {
   Transmitter transmitter_;
 };
 
-class DesignSource final : public Source {
+class UserRtlSource final : public Source {
  public:
-  explicit DesignSource(DesignSettings settings) : settings_(std::move(settings)) {}
+  explicit UserRtlSource(DesignSettings settings) : settings_(std::move(settings)) {}
 
   std::string description() const override {
     return fmt::format("{}, {}{}", settings_.design.top, role_name(settings_.binding.role),
@@ -322,8 +322,8 @@ class DesignSource final : public Source {
 
 }  // namespace
 
-std::shared_ptr<const Source> make_design_source(DesignSettings settings) {
-  return std::make_shared<DesignSource>(std::move(settings));
+std::shared_ptr<const Source> make_user_rtl_source(DesignSettings settings) {
+  return std::make_shared<UserRtlSource>(std::move(settings));
 }
 
 }  // namespace lvdsim

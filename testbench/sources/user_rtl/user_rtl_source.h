@@ -13,7 +13,7 @@
 namespace lvdsim {
 
 struct DesignSettings {
-  DesignSources sources;
+  HdlProject sources;
   CompiledDesign design;
   InputPlan inputs;
   Binding binding;
@@ -26,6 +26,6 @@ struct DesignSettings {
 };
 
 /// A user's RTL, in any role, as what drives the wires.
-std::shared_ptr<const Source> make_design_source(DesignSettings settings);
+std::shared_ptr<const Source> make_user_rtl_source(DesignSettings settings);
 
 }  // namespace lvdsim

@@ -22,7 +22,7 @@ class ParallelWave final : public WaveModule {
     out_.bind(transmitter_.in);
     transmitter_.out.bind(cable.in);
     const BusWord shown = depth_mask(settings.mapping.depth_bits());
-    judged_ = shown | shown << kSecondPixelShift | BusWord{kDe | kHs | kVs} << kControlsShift;
+    checked_ = shown | shown << kSecondPixelShift | BusWord{kDe | kHs | kVs} << kControlsShift;
     for_each_bus_bit(binding(), true, [&](const PortBit& bit, int word_bit) {
       watch(bit, bus_, BusWord{1} << word_bit);
       names_[word_bit] = settings.bound.ports[bit.port].name;
@@ -60,7 +60,7 @@ class ParallelWave final : public WaveModule {
       armed_ = (strobe_.high & kValid) != 0;
     } else if (std::exchange(armed_, false)) {
       samples_.add(time, held_.high);
-      if (const BusWord faulty = held_.unknown & ((held_.high & kDeBit) != 0 ? judged_ : kDeBit);
+      if (const BusWord faulty = held_.unknown & ((held_.high & kDeBit) != 0 ? checked_ : kDeBit);
           faulty != 0) {
         faults_.emplace_back(time, faulty);
       }
@@ -100,7 +100,7 @@ class ParallelWave final : public WaveModule {
   LogicWord strobe_;
   LogicWord held_;
   bool armed_ = false;
-  BusWord judged_ = 0;
+  BusWord checked_ = 0;
   std::array<std::string, 64> names_;
 
   BusSamples samples_;

@@ -12,24 +12,24 @@ namespace lvdsim {
 
 /// Hands a waveform's power, backlight and DDC signals to the panel. A Z, or an X at start-up, is
 /// off; a later X is on. A DDC line is high unless it is 0.
-class SideWave {
+class SidebandWave {
  public:
-  SideWave(const WaveBinding& bound, WaveValues& values, PanelInput& panel)
+  SidebandWave(const WaveBinding& bound, WaveValues& values, PanelInput& panel)
       : panel_(panel),
         signals_(as_lines(bound.binding)),
         has_ddc_(bound.binding.connector(bound.ports).has(kSda)) {
     const Binding binding = as_lines(bound.binding);
-    for (std::size_t index = 0; index < SideWord::kSignals.size(); ++index) {
-      for (const PortBit& bit : binding[SideWord::kSignals[index]]) {
+    for (std::size_t index = 0; index < SidebandWord::kSignals.size(); ++index) {
+      for (const PortBit& bit : binding[SidebandWord::kSignals[index]]) {
         any_ = true;
         if (bound.ports[bit.port].real) {
           values.watch(bound.source_of(bit).net, volts_[index]);
-          supplies_.push_back({0, static_cast<Side>(index), NAN});
+          supplies_.push_back({0, static_cast<Sideband>(index), NAN});
           continue;
         }
         values.watch(bound.source_of(bit), logic_, 1U << index);
         has_logic_power_ |= index < kScl;
-        inverted_ |= binding.inverted.contains(SideWord::kSignals[index]) ? 1U << index : 0;
+        inverted_ |= binding.inverted.contains(SidebandWord::kSignals[index]) ? 1U << index : 0;
       }
     }
   }
@@ -43,7 +43,7 @@ class SideWave {
                                (logic_.unknown & kLines);
     const std::uint64_t doubtful = logic_.in_doubt() & ((1U << kScl) - 1);
     if ((doubtful & ~std::exchange(doubtful_, doubtful)) != 0 && unknowns_++ == 0) {
-      first_unknown_ = {time, static_cast<Side>(__builtin_ctzll(doubtful))};
+      first_unknown_ = {time, static_cast<Sideband>(__builtin_ctzll(doubtful))};
     }
     if (word != signals_.word() || !std::exchange(started_, true)) {
       signals_.update(time, word, panel_);
@@ -51,7 +51,7 @@ class SideWave {
         panel_.push_ddc(time, signals_.leaves_high(kScl), signals_.leaves_high(kSda));
       }
     }
-    for (SideChange& supply : supplies_) {
+    for (SidebandChange& supply : supplies_) {
       if (const double volts = std::isnan(volts_[supply.signal]) ? 0 : volts_[supply.signal];
           volts != supply.value) {
         panel_.push(supply = {time, supply.signal, volts});
@@ -68,7 +68,7 @@ class SideWave {
     if (unknowns_ > 0) {
       report.findings.push_back(
           {.rule = &rules::kPowerUnknown,
-           .message = std::string(kSideNames[first_unknown_.signal]) + " turns to X",
+           .message = std::string(kSidebandNames[first_unknown_.signal]) + " turns to X",
            .count = unknowns_,
            .extent = format_count(unknowns_, "occasion"),
            .first = outside_video(first_unknown_.time)});
@@ -92,19 +92,19 @@ class SideWave {
   }
 
   PanelInput& panel_;
-  SideWord signals_;
+  SidebandWord signals_;
   bool has_ddc_;
   bool any_ = false;
   bool started_ = false;
   bool has_logic_power_ = false;
   std::uint64_t doubtful_ = 0;
   std::int64_t unknowns_ = 0;
-  SideChange first_unknown_;
+  SidebandChange first_unknown_;
   LogicWord logic_;
   std::uint64_t inverted_ = 0;
-  std::array<double, SideWord::kSignals.size()> volts_{};
+  std::array<double, SidebandWord::kSignals.size()> volts_{};
   /// The last change of each real-valued supply.
-  std::vector<SideChange> supplies_;
+  std::vector<SidebandChange> supplies_;
 };
 
 }  // namespace lvdsim

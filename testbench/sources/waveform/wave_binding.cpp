@@ -11,7 +11,7 @@
 #include "testbench/binding/auto_binding.h"
 #include "testbench/binding/lane_binding.h"
 #include "testbench/binding/rgb_binding.h"
-#include "testbench/binding/side_binding.h"
+#include "testbench/binding/sideband_binding.h"
 
 namespace lvdsim {
 namespace {
@@ -177,7 +177,7 @@ std::vector<std::size_t> scopes_around(const WaveHeader& header, const std::set<
   return scopes;
 }
 
-void bind_more_side_signals(WaveBinding& bound, const WaveHeader& header, std::size_t scope) {
+void bind_more_sideband(WaveBinding& bound, const WaveHeader& header, std::size_t scope) {
   std::set<std::vector<std::size_t>> in_use;
   for (const auto& [signal, bits] : bound.binding.signals) {
     in_use.insert(nets_of(bound.ports, bits));
@@ -188,7 +188,7 @@ void bind_more_side_signals(WaveBinding& bound, const WaveHeader& header, std::s
                [&](const Port& port) { return !in_use.contains(port.nets); });
   const std::set<std::size_t> taken;
   PortFinder finder(bound.ports, taken, bound.binding);
-  bind_side_signals(finder);
+  bind_sideband(finder);
 }
 
 /// How plainly a scope's names show a link; more is plainer.
@@ -264,7 +264,7 @@ WaveBinding bind_waveform(const WaveHeader& header, const Assignments& binds) {
   Assignments resolved = binds;
   std::set<std::string> named;
   std::set<std::size_t> named_scopes;
-  std::set<std::size_t> side_scopes;
+  std::set<std::size_t> sideband_scopes;
   for (auto& [signal, text] : resolved) {
     if (text != "none") {
       std::string name(without_inversion(text));
@@ -272,7 +272,7 @@ WaveBinding bind_waveform(const WaveHeader& header, const Assignments& binds) {
       const Named found = resolve(header, name);
       text = (inverted ? "!" : "") + name;
       named.insert(found.path);
-      (is_side_signal(signal) ? side_scopes : named_scopes).insert(found.scope);
+      (is_sideband_signal(signal) ? sideband_scopes : named_scopes).insert(found.scope);
     }
   }
   const auto bind_in = [&](const std::set<std::size_t>& scopes) {
@@ -280,14 +280,14 @@ WaveBinding bind_waveform(const WaveHeader& header, const Assignments& binds) {
     for (const std::size_t scope : scopes) {
       add_ports(bound.ports, header, scope, named);
     }
-    for (const std::size_t scope : side_scopes) {
+    for (const std::size_t scope : sideband_scopes) {
       if (!scopes.contains(scope)) {
         add_ports(bound.ports, header, scope, named, true);
       }
     }
     bound.binding = bind_ports(bound.ports, resolved, {});
-    for (const std::size_t scope : scopes_around(header, scopes, side_scopes)) {
-      bind_more_side_signals(bound, header, scope);
+    for (const std::size_t scope : scopes_around(header, scopes, sideband_scopes)) {
+      bind_more_sideband(bound, header, scope);
     }
     return bound;
   };

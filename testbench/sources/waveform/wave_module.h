@@ -43,7 +43,7 @@ class WaveModule : public BatchSource, public SourceInstance, protected WaveList
   const WaveSettings& settings_;
   PanelInput& panel_;
   WaveValues values_;
-  SideWave side_;
+  SidebandWave sideband_;
   /// Since when nothing has been seen; kForever while the dump runs.
   Femtoseconds unseen_from_ = 0;
   WaveEnd end_;

@@ -64,10 +64,10 @@ WaveModule::WaveModule(const sc_core::sc_module_name& name, const WaveSettings& 
       settings_(settings),
       panel_(panel),
       values_(header()),
-      side_(settings.bound, values_, panel) {}
+      sideband_(settings.bound, values_, panel) {}
 
 void WaveModule::annotate(Report& report) const {
-  side_.annotate(report);
+  sideband_.annotate(report);
   report.notes.insert(report.notes.end(), settings_.notes.begin(), settings_.notes.end());
   report.checks.push_back({&rules::kCutOff, end_.cut_off ? Status::warn : Status::pass,
                            end_.cut_off ? 1 : 0, none_allowed()});
@@ -110,7 +110,7 @@ bool WaveModule::values_changed(Femtoseconds time) {
   }
   // Sending the video's batch first keeps each change ahead of the wires of its time.
   const bool more = video_changed(time);
-  side_.changed(time);
+  sideband_.changed(time);
   return more;
 }
 

@@ -34,7 +34,7 @@ struct MonitorOptions {
   std::string expect{};
   std::string pattern{};
   std::uint64_t seed = 1;
-  /// The least whole frames that must come. All that do are judged.
+  /// The least whole frames that must come. All that do are checked.
   std::int64_t frames = 1;
   /// How many data lanes a link has; 0 for as many as the panel's.
   int data_lanes = 0;

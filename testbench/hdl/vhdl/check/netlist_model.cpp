@@ -12,7 +12,7 @@ namespace {
 
 CompiledDesign compile_bench(const std::vector<NetlistModule>& bench,
                              const std::filesystem::path& scratch) {
-  DesignSources sources;
+  HdlProject sources;
   sources.files = {scratch / "netlist/bench.sv"};
   sources.top = kBench;
   sources.quick_build = true;

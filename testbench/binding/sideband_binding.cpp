@@ -1,4 +1,4 @@
-#include "testbench/binding/side_binding.h"
+#include "testbench/binding/sideband_binding.h"
 
 #include <algorithm>
 #include <functional>
@@ -117,7 +117,7 @@ void bind_ddc_line(PortFinder& finder, const std::string& line) {
 
 void check_ports(const Ports& ports, const Binding& binding) {
   for (const auto& [signal, bits] : binding.signals) {
-    if (!is_side_signal(signal) || bits.empty()) {
+    if (!is_sideband_signal(signal) || bits.empty()) {
       continue;
     }
     const Port& port = ports[bits.front().port];
@@ -150,7 +150,7 @@ bool has_whole_ddc(const Ports& ports, const Binding& binding) {
 
 }  // namespace
 
-void bind_side_signals(PortFinder& finder) {
+void bind_sideband(PortFinder& finder) {
   Binding& binding = finder.binding();
   bind_by_name(finder, "bl.supply", Direction::output, supply_score);
   bind_by_name(finder, "vdd", Direction::output, vdd_score);

@@ -1,4 +1,4 @@
-#include "models/panel/figure.h"
+#include "models/panel/limit.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,22 +6,22 @@
 
 namespace lvdsim {
 
-Figure Figure::exactly(double value, std::string source) {
-  Figure figure;
-  figure.min = figure.typ = figure.max = value;
-  figure.source = std::move(source);
-  return figure;
+Limit Limit::exactly(double value, std::string source) {
+  Limit limit;
+  limit.min = limit.typ = limit.max = value;
+  limit.source = std::move(source);
+  return limit;
 }
 
-std::optional<double> Figure::margin(double value) const {
+std::optional<double> Limit::margin(double value) const {
   if (!has_limit()) {
     return std::nullopt;
   }
   return std::min(min ? value - *min : HUGE_VAL, max ? *max - value : HUGE_VAL);
 }
 
-Figure Figure::converted(double factor, double offset) const {
-  Figure result = *this;
+Limit Limit::converted(double factor, double offset) const {
+  Limit result = *this;
   for (std::optional<double>* value : {&result.min, &result.typ, &result.max}) {
     if (*value) {
       // Rounding keeps 60.2 MHz from becoming 60200000.00000001 Hz.
@@ -31,8 +31,8 @@ Figure Figure::converted(double factor, double offset) const {
   return result;
 }
 
-Figure Figure::tightened_by(const Figure& other) const {
-  Figure result = has_limit() || typ ? *this : other;
+Limit Limit::tightened_by(const Limit& other) const {
+  Limit result = has_limit() || typ ? *this : other;
   const auto adopt = [&](std::optional<double>& limit, const std::optional<double>& tighter) {
     limit = tighter;
     if (result.source != other.source) {

@@ -6,7 +6,7 @@
 namespace lvdsim {
 
 /// One row of a datasheet. Limits are inclusive; one that is absent is not checked.
-struct Figure {
+struct Limit {
   std::optional<double> min;
   std::optional<double> typ;
   std::optional<double> max;
@@ -16,16 +16,16 @@ struct Figure {
   std::string assumed;
   std::string note;
 
-  static Figure exactly(double value, std::string source);
+  static Limit exactly(double value, std::string source);
 
   bool has_limit() const { return min || max; }
   bool allows(double value) const { return (!min || value >= *min) && (!max || value <= *max); }
   /// The distance to the nearer limit; negative outside. Empty without a limit.
   std::optional<double> margin(double value) const;
   /// The figure in another unit: each value times `factor`, plus `offset`.
-  Figure converted(double factor, double offset = 0) const;
+  Limit converted(double factor, double offset = 0) const;
   /// What both this and `other` allow.
-  Figure tightened_by(const Figure& other) const;
+  Limit tightened_by(const Limit& other) const;
 };
 
 }  // namespace lvdsim
