@@ -11,6 +11,7 @@ find_package(ZLIB REQUIRED)
 find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
 # Debian's libfdt comes without a pkg-config file.
 find_library(FDT_LIBRARY fdt REQUIRED)
+pkg_check_modules(Lz4 REQUIRED IMPORTED_TARGET liblz4)
 pkg_check_modules(Stb REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(Xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)
@@ -31,12 +32,3 @@ function(lvdsim_match_systemc_standard)
   message(FATAL_ERROR "SystemC was found, but does not link under any C++ standard")
 endfunction()
 lvdsim_match_systemc_standard()
-
-# The FST reader and writer that Verilator ships as source.
-set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
-add_library(lvdsim_fst STATIC ${fst_folder}/fstapi.c ${fst_folder}/fastlz.c ${fst_folder}/lz4.c)
-target_compile_definitions(lvdsim_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
-# It stores through unaligned pointers.
-target_compile_options(lvdsim_fst PRIVATE -w -fno-sanitize=undefined)
-target_include_directories(lvdsim_fst SYSTEM PUBLIC ${fst_folder})
-target_link_libraries(lvdsim_fst PUBLIC ZLIB::ZLIB)

@@ -19,12 +19,19 @@ function(lvdsim_unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${LVDSIM_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
-# lvdsim_library(name [COLD] FOLDERS folder... [PUBLIC library...] [PRIVATE library...])
-# A static library of the .cpp files directly in the folders. COLD code is not worth optimizing hard.
-function(lvdsim_library name)
-  cmake_parse_arguments(ARG COLD "" "FOLDERS;PUBLIC;PRIVATE" ${ARGN})
-  list(TRANSFORM ARG_FOLDERS APPEND /*.cpp)
-  file(GLOB sources CONFIGURE_DEPENDS ${ARG_FOLDERS})
+# lvdsim_folder(folder [COLD] [PUBLIC library...] [PRIVATE library...])
+# Makes the static library of the sources directly in a folder, such as lvdsim_models_link. It
+# links the folder declared before it, and may include only such earlier ones, so there is no circle.
+# COLD code is not worth optimizing hard.
+function(lvdsim_folder folder)
+  cmake_parse_arguments(ARG COLD "" "PUBLIC;PRIVATE" ${ARGN})
+  get_filename_component(path ${folder} ABSOLUTE)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${path})
+  string(REPLACE / _ name lvdsim_${folder})
+  set_property(GLOBAL APPEND PROPERTY LVDSIM_FOLDERS ${folder})
+  lvdsim_check_includes(${path})
+
+  file(GLOB sources CONFIGURE_DEPENDS ${path}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   lvdsim_own_code(${name})
@@ -36,7 +43,23 @@ function(lvdsim_library name)
     target_compile_options(${name} PRIVATE -fsanitize=fuzzer-no-link
       -fsanitize-coverage-ignorelist=${PROJECT_SOURCE_DIR}/tests/fuzz/unguided.txt)
   endif()
-  target_link_libraries(${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  get_property(previous GLOBAL PROPERTY LVDSIM_LAST_TARGET)
+  target_link_libraries(${name} PUBLIC ${previous} ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  set_property(GLOBAL PROPERTY LVDSIM_LAST_TARGET ${name})
+endfunction()
+
+function(lvdsim_check_includes path)
+  get_property(allowed GLOBAL PROPERTY LVDSIM_FOLDERS)
+  file(GLOB files ${path}/*.cpp ${path}/*.h)
+  foreach(file IN LISTS files)
+    file(STRINGS ${file} includes REGEX "^#include \"")
+    foreach(include IN LISTS includes)
+      string(REGEX REPLACE "^#include \"(.*)/[^/]*$" "\\1" folder "${include}")
+      if(NOT folder IN_LIST allowed)
+        message(SEND_ERROR "${file} includes from ${folder}, which comes after its own folder")
+      endif()
+    endforeach()
+  endforeach()
 endfunction()
 
 # Adds the C++ source that a script of cmake/ makes from some files.

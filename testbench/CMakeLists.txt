@@ -14,19 +14,27 @@ add_reference_rtl(Vdisplay_sdr lvds_display -GColourBits=10 -GCountBits=16)
 add_reference_rtl(Vdisplay_ddr lvds_display -GColourBits=10 -GCountBits=16 -GDdr=1'b1)
 add_reference_rtl(Vdeserializer lvds_deserializer -GLanes=5)
 
-lvdsim_library(lvdsim_design COLD
-  FOLDERS binding hdl hdl/projects hdl/verilog hdl/netlist hdl/verilator hdl/build hdl/vhdl hdl/vhdl/check system
-  PUBLIC lvdsim_models
-  PRIVATE pugixml::pugixml PkgConfig::Xxhash ${CMAKE_DL_LIBS})
-
-lvdsim_library(lvdsim_testbench
-  FOLDERS . sources sources/user_rtl sources/built_in sources/waveform
-  PUBLIC lvdsim_design
-  PRIVATE lvdsim_tlm lvdsim_verilated lvdsim_fst)
-lvdsim_embed(lvdsim_design vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
-lvdsim_embed(lvdsim_design harness_files ${PROJECT_SOURCE_DIR}
-             testbench/hdl/verilator/harness/*)
-lvdsim_checksum(lvdsim_design front_end_checksum ${CMAKE_CURRENT_SOURCE_DIR}/hdl *.cpp */*.cpp */*.h vhdl/check/*)
+# Each folder builds on those above it.
+lvdsim_folder(system COLD)
+lvdsim_folder(hdl/projects COLD)
+lvdsim_folder(hdl/verilog COLD)
+lvdsim_folder(hdl/netlist COLD)
+set_property(GLOBAL APPEND PROPERTY LVDSIM_FOLDERS testbench/hdl/verilator/harness)
+lvdsim_folder(hdl/verilator COLD)
+lvdsim_folder(hdl/build COLD PRIVATE ${CMAKE_DL_LIBS})
+lvdsim_folder(hdl/vhdl COLD)
+lvdsim_folder(hdl/vhdl/check COLD)
+lvdsim_folder(hdl COLD)
+lvdsim_folder(binding COLD)
+lvdsim_folder(sources PUBLIC lvdsim_models_tlm)
+lvdsim_folder(sources/user_rtl)
+lvdsim_folder(sources/built_in PRIVATE lvdsim_verilated)
+lvdsim_folder(sources/waveform)
+lvdsim_folder(. COLD)
+lvdsim_embed(lvdsim_testbench_hdl_verilog vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
+lvdsim_embed(lvdsim_testbench_hdl_build harness_files ${PROJECT_SOURCE_DIR} testbench/hdl/verilator/harness/*)
+lvdsim_checksum(lvdsim_testbench_hdl_build front_end_checksum ${CMAKE_CURRENT_SOURCE_DIR}/hdl
+                *.cpp */*.cpp */*.h vhdl/check/*)
 
 # The harness is compiled at run time. Here it only meets the warnings and the linters.
 add_library(lvdsim_harness_check OBJECT hdl/verilator/harness/runtime.cpp)

@@ -2,25 +2,13 @@
 
 #include <algorithm>
 
-#include "models/tlm/cable.h"
-#include "models/tlm/panel_receiver.h"
-
+#include "models/api/link_state.h"
+#include "models/api/monitor_state.h"
 #include "testbench/kernel.h"
 #include "testbench/sources/built_in/rtl_deserializer.h"
+#include "testbench/sources/source_module.h"
 
 namespace lvdsim {
-
-namespace {
-
-Picture frame_of(const Stimulus& stimulus, const Panel& panel, std::int64_t frame) {
-  Picture picture(panel.width, panel.height);
-  for (int y = 0; y < panel.height; ++y) {
-    stimulus.fill_row(frame, y, picture.row(y));
-  }
-  return picture;
-}
-
-}  // namespace
 
 std::vector<int> Scenario::wires() const {
   return wires_of(std::max(panel.links, source->links()), data_lanes());
@@ -29,35 +17,30 @@ std::vector<int> Scenario::wires() const {
 Outcome simulate(const Scenario& scenario, const Instruments& instruments) {
   const std::unique_ptr<Deserializer> deserializer =
       scenario.rtl_receiver ? make_rtl_deserializer(instruments.probes) : nullptr;
-  Examination examination(scenario, scenario.source->data_lanes(), scenario.source->mode(),
-                          deserializer.get());
-  PanelInput& panel = examination.panel();
+  Criteria criteria = scenario;
+  scenario.source->declare(criteria);
+  auto state = std::make_unique<PanelMonitor::State>(std::move(criteria), deserializer.get());
+  Display& display = state->display();
   for (PanelObserver* observer : instruments.observers) {
-    panel.add_observer(*observer);
+    display.add_observer(*observer);
   }
 
   Kernel kernel;
-  Cable cable("cable", scenario.cable);
-  PanelReceiver receiver("panel", panel);
-  cable.out.bind(receiver.in);
+  sc::Cable cable("cable", LinkCable(std::make_unique<LinkCable::State>(scenario.cable)));
+  sc::Panel panel("panel", PanelMonitor(std::move(state)));
+  cable.out.bind(panel.in);
   const std::unique_ptr<SourceInstance> source = scenario.source->elaborate(
-      cable, {panel, scenario.checks.frames, instruments.stop_time, instruments.probes});
+      {cable.in, panel.sideband},
+      {display, scenario.checks.frames, instruments.stop_time, instruments.probes});
   kernel.run();
   if (instruments.stop_time == kForever) {
     source->finish();
   }
-
-  const auto annotate = [&](Report& report) {
+  return display.finish(source->end_advice(), [&](Report& report) {
     report.source = scenario.source->description();
     report.ports = scenario.source->port_use();
-    source->annotate(report);
-  };
-  Outcome outcome{examination.finish(annotate), panel.take_picture()};
-  if (instruments.keep_expected && scenario.checks.expected) {
-    outcome.expected =
-        frame_of(*scenario.checks.expected, scenario.panel, panel.shown_source_frame());
-  }
-  return outcome;
+    source->add_own_checks(report);
+  });
 }
 
 }  // namespace lvdsim

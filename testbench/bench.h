@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "models/display/examination.h"
+#include "models/display/display.h"
 #include "models/link/cable_model.h"
 #include "testbench/sources/source.h"
 
@@ -27,15 +27,6 @@ struct Instruments {
   std::vector<PanelObserver*> observers{};
   Probes* probes = nullptr;
   Femtoseconds stop_time = kForever;
-  bool keep_expected = false;
-};
-
-struct Outcome {
-  Report report;
-  /// Empty unless the scenario keeps the picture.
-  Picture picture;
-  /// What that picture should be; empty unless it is known and was asked for.
-  Picture expected{};
 };
 
 /// Joins source, cable and panel under the SystemC kernel, and runs them.

@@ -1,8 +1,9 @@
 #include "testbench/kernel.h"
 
+#include <lvdsim/sc/initiator.h>
 #include <pthread.h>
 
-#include "models/tlm/batch_socket.h"
+#include "models/base/error.h"
 
 // libsystemc refers to sc_main although lvdsim has a main of its own.
 extern "C" __attribute__((weak, visibility("default"))) int sc_main(int /*argc*/, char** /*argv*/) {
@@ -38,11 +39,11 @@ void reclaim_the_stack() {
 
 }  // namespace
 
-Kernel::Kernel()
+Kernel::Kernel(Femtoseconds resolution)
     : previous_(sc_core::sc_curr_simcontext), context_(std::make_unique<sc_core::sc_simcontext>()) {
   sc_core::sc_curr_simcontext = sc_core::sc_default_global_context = context_.get();
   sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_THROW);
-  sc_core::sc_set_time_resolution(1, sc_core::SC_FS);
+  sc_core::sc_set_time_resolution(static_cast<double>(resolution), sc_core::SC_FS);
   tlm_utils::tlm_quantumkeeper::set_global_quantum(sc_core::sc_time(100, sc_core::SC_US));
 }
 
@@ -52,12 +53,28 @@ Kernel::~Kernel() {
 }
 
 void Kernel::run() {
-  sc_core::sc_start();
-  reclaim_the_stack();
-  for (const sc_core::sc_object* object : sc_core::sc_get_top_level_objects(context_.get())) {
-    if (const auto* source = dynamic_cast<const BatchSource*>(object)) {
-      source->rethrow_failure();
+  run([] { sc_core::sc_start(); });
+}
+
+void Kernel::run_for(const sc_core::sc_time& length) {
+  run([&] { sc_core::sc_start(length); });
+}
+
+void Kernel::run(const std::function<void()>& start) {
+  std::exception_ptr failure;
+  for (sc_core::sc_object* object : sc_core::sc_get_top_level_objects(context_.get())) {
+    if (auto* initiator = dynamic_cast<sc::Initiator*>(object)) {
+      initiator->on_failure = [&](const std::exception_ptr& thrown) { failure = thrown; };
     }
+  }
+  start();
+  reclaim_the_stack();
+  try {
+    if (failure) {
+      std::rethrow_exception(failure);
+    }
+  } catch (const UsageError& error) {
+    throw InputError("{}", error.what());
   }
 }
 

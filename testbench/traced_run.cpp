@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "models/base/units.h"
-
 namespace lvdsim {
 
 TracedOutcome simulate_with_trace(const Scenario& scenario, const TraceSettings& settings,
@@ -13,11 +11,6 @@ TracedOutcome simulate_with_trace(const Scenario& scenario, const TraceSettings&
   TraceRecorder recorder(settings, scenario.panel, wires, nullptr);
   instruments.observers.push_back(&recorder);
   TracedOutcome result{simulate(scenario, instruments), recorder.finish()};
-  if (!result.trace.window_reached) {
-    result.outcome.report.notes.push_back("the run ended at " + format_time(result.trace.to) +
-                                          " without reaching the trace window; the trace holds its "
-                                          "last lines instead");
-  }
   if (!settings.rtl) {
     return result;
   }

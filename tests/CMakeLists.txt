@@ -18,7 +18,7 @@ target_compile_definitions(lvdsim_tests PRIVATE
   LVDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LVDSIM_PROGRAM="$<TARGET_FILE:lvdsim>"
   LVDSIM_TEST_CACHE="${LVDSIM_TEST_CACHE}")
 target_link_libraries(lvdsim_tests PRIVATE
-  lvdsim_cli lvdsim::library lvdsim_verilated GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json)
+  lvdsim_sim lvdsim_verilated GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json)
 add_dependencies(lvdsim_tests lvdsim)
 gtest_discover_tests(lvdsim_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 

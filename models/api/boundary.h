@@ -3,6 +3,7 @@
 #include <lvdsim/monitor.h>
 
 #include "models/base/error.h"
+#include "models/link/sideband.h"
 #include "models/link/wires.h"
 
 namespace lvdsim {
@@ -15,6 +16,13 @@ auto for_users(Work work) {
   } catch (const InputError& error) {
     throw UsageError(error.what());
   }
+}
+
+static_assert(static_cast<int>(TimedSignal::Id::ddc_scl) == kScl &&
+              static_cast<int>(TimedSignal::Id::ddc_clash) == kSdaClash);
+
+inline TimedSignal timed_signal(const SidebandChange& change) {
+  return {change.time, static_cast<TimedSignal::Id>(change.signal), change.value};
 }
 
 inline constexpr Levels kDataLanes = (1U << kMaxDataLanes) - 1;

@@ -1,14 +1,13 @@
-#include <lvdsim/monitor.h>
-
 #include <algorithm>
 
 #include "models/api/boundary.h"
+#include "models/api/link_state.h"
+#include "models/api/monitor_state.h"
+#include "models/api/page/html_report.h"
 #include "models/api/writers/json_report.h"
 #include "models/api/writers/junit_report.h"
 #include "models/api/writers/text_report.h"
 #include "models/base/units.h"
-#include "models/display/examination.h"
-#include "models/display/wire_faults.h"
 #include "models/panel/files/catalogue.h"
 #include "models/picture/picture_file.h"
 
@@ -17,6 +16,8 @@ namespace {
 
 constexpr std::size_t kEdgesPerBatch = 2048;
 constexpr Femtoseconds kLatestTime = 1000 * kSecond;
+/// Lanes that end no sooner than this before the simulation does were only rounded.
+constexpr Femtoseconds kEndSlack = kNanosecond;
 
 Sideband power_signal(const std::string& name) {
   return static_cast<Sideband>(
@@ -34,10 +35,13 @@ Criteria criteria_of(const std::string& panel, const MonitorOptions& options) {
   Criteria criteria{.panel = load_panel(panel),
                     .checks = {.frames = options.frames,
                                .keep_picture = true,
+                               .count_edges = options.html,
                                .resolution = options.resolution_fs,
                                .delay_tick = options.resolution_fs,
                                .to_the_end = true},
-                    .waivers = parse_waivers({options.waivers.begin(), options.waivers.end()})};
+                    .waivers = parse_waivers({options.waivers.begin(), options.waivers.end()}),
+                    .driven_lanes = options.data_lanes,
+                    .keep_expected = options.html};
   if (!options.expect.empty()) {
     criteria.checks.expected = still_for(criteria.panel, options.expect);
   } else if (!options.pattern.empty()) {
@@ -76,101 +80,139 @@ Result result_of(const Report& report, std::string png) {
 
 }  // namespace
 
-class PanelMonitor::State {
- public:
-  State(const std::string& panel, const MonitorOptions& options)
-      : criteria_(criteria_of(panel, options)),
-        examination_(criteria_, options.data_lanes != 0 ? options.data_lanes
-                                                        : criteria_.panel.mapping.data_lanes()),
-        panel_(examination_.panel()),
-        unknown_(unknown_slots(panel_)) {}
-
-  void sample(Femtoseconds time, Levels levels, Levels unknown) {
-    advance_to(time);
-    latest_ = levels & ~unknown;
-    if (unknown != now_unknown_) {
-      unknown_.change(time, now_unknown_ = unknown);
-      ++other_changes_;
-    }
+PanelMonitor::State::State(const std::string& panel, const MonitorOptions& options)
+    : display_(criteria_of(panel, options)) {
+  const Criteria& criteria = display_.criteria();
+  unknown_.emplace(display_, StrobedFaults::Kind::unknown);
+  if (criteria.checks.connector.has(kVdd)) {
+    drive_.emplace();
   }
-
-  void set(Femtoseconds time, Sideband signal, bool on) {
-    advance_to(time);
-    require(signal);
-    panel_.push({time, signal, on ? 1.0 : 0.0});
+  const std::vector<int> wires = wires_of(criteria.panel.links, criteria.data_lanes_driven());
+  if (options.html) {
+    display_.add_observer(snapshotter_.emplace(criteria.panel, wires));
   }
-
-  bool ddc(Femtoseconds time, bool scl, bool sda) {
-    advance_to(time);
-    require(kSda);
-    const DdcEeprom& eeprom = panel_.connector().ddc().eeprom();
-    panel_.push_ddc(time, scl, sda && !eeprom.pulls_sda_low());
-    // The EEPROM answers as SCL falls.
-    panel_.push_ddc(time, scl, sda && !eeprom.pulls_sda_low());
-    return sda && !eeprom.pulls_sda_low();
+  if (!options.trace.empty()) {
+    const TraceSettings settings{
+        .target = trace_files_.emplace(outputs_, "trace", options.trace).target(),
+        .window = parse_trace_window(options.trace_window),
+        .connector = criteria.checks.connector};
+    display_.add_observer(recorder_.emplace(settings, criteria.panel, wires, nullptr));
   }
+}
 
-  bool done() const { return examination_.has_seen_enough(); }
+void PanelMonitor::State::require_time(Femtoseconds time, Femtoseconds before) const {
+  if (finished_ || time < before || time > kLatestTime) {
+    throw finished_ ? InputError("this monitor has finished")
+                    : InputError("time goes from {} to {}; it must not go back, or past 1000 s",
+                                 format_time(before), format_time(time));
+  }
+}
 
-  Result finish() {
-    advance_to(now_);
+void PanelMonitor::State::sample(Femtoseconds time, Levels levels, Levels unknown) {
+  advance_to(time);
+  latest_ = levels & ~unknown;
+  if (unknown != now_unknown_) {
+    unknown_->change(time, now_unknown_ = unknown);
+    ++other_changes_;
+  }
+}
+
+/// The levels of an instant count once time has moved on from it.
+void PanelMonitor::State::advance_to(Femtoseconds time) {
+  require_time(time, now_);
+  if (time > now_ && latest_ != levels_) {
+    edges_.push_back({now_, levels_ = latest_});
+    note_drive(now_, levels_);
+  }
+  now_ = time;
+  if (edges_.size() + other_changes_ >= kEdgesPerBatch) {
     flush();
-    finished_ = true;
-    const Report report = examination_.finish([&](Report& draft) {
-      draft.source = "a test bench";
-      report_unknown(draft, unknown_, wire_names(static_cast<Levels>(unknown_.faulty())),
-                     wire_names(now_unknown_));
-    });
-    return result_of(report,
-                     encode_png(panel_.take_picture(), criteria_.panel.mapping.depth_bits()));
   }
+}
 
- private:
-  void require(Sideband signal) const {
-    if (!criteria_.checks.connector.has(signal)) {
-      throw InputError("{} is not among the options' signals",
-                       signal == kSda ? "ddc" : kSidebandNames[signal]);
-    }
+void PanelMonitor::State::note_drive(Femtoseconds time, Levels high) {
+  if (const auto change = drive_ ? drive_->update(time, high) : std::nullopt) {
+    display_.push(*change);
   }
+}
 
-  /// The levels of an instant count once time has moved on from it.
-  void advance_to(Femtoseconds time) {
-    if (finished_ || time < now_ || time > kLatestTime) {
-      throw finished_ ? InputError("this monitor has finished")
-                      : InputError("time goes from {} to {}; it must not go back, or past 1000 s",
-                                   format_time(now_), format_time(time));
+void PanelMonitor::State::flush() {
+  display_.push(EdgeBatch{edges_, now_});
+  edges_.clear();
+  other_changes_ = 0;
+}
+
+bool PanelMonitor::State::take(const WireBatch& batch) {
+  require_time(0, 0);
+  if (const auto* words = std::get_if<WordBatch>(&batch); words == nullptr) {
+    for (const Edge& edge : drive_ ? std::get<EdgeBatch>(batch).edges : std::span<const Edge>()) {
+      note_drive(edge.time, edge.levels);
     }
-    if (time > now_ && latest_ != levels_) {
-      edges_.push_back({now_, levels_ = latest_});
-      if (criteria_.checks.connector.has(kVdd)) {
-        panel_.connector().change({now_, kLanesDriven, levels_ != 0 ? 1.0 : 0.0});
-      }
-    }
-    now_ = time;
-    if (edges_.size() + other_changes_ >= kEdgesPerBatch) {
-      flush();
-    }
+  } else if (words->size() > 0) {
+    note_drive(words->slot_time(0, 0), words->levels(0, 0));
   }
+  now_ = end_time(batch);
+  return display_.push(batch);
+}
 
-  void flush() {
-    panel_.push(EdgeBatch{edges_, now_});
-    edges_.clear();
-    other_changes_ = 0;
+void PanelMonitor::State::set(const SidebandChange& change) {
+  const bool is_pin = change.signal < kLanesDriven;
+  if (change.signal >= kSidebandSignals ||
+      (is_pin && !display_.criteria().checks.connector.has(change.signal))) {
+    throw InputError("{} is not among the options' signals", !is_pin ? "that"
+                                                             : change.signal >= kScl
+                                                                 ? "ddc"
+                                                                 : kSidebandNames[change.signal]);
   }
+  Femtoseconds& last = sideband_times_[change.signal];
+  require_time(change.time, last);
+  last = change.time;
+  display_.push(change);
+}
 
-  Criteria criteria_;
-  Examination examination_;
-  PanelInput& panel_;
-  StrobedFaults unknown_;
-  std::vector<Edge> edges_;
-  std::size_t other_changes_ = 0;
-  Femtoseconds now_ = 0;
-  Levels levels_ = 0;
-  Levels latest_ = 0;
-  Levels now_unknown_ = 0;
-  bool finished_ = false;
-};
+std::string PanelMonitor::State::reach_the_end() {
+  const Femtoseconds end = silent_until
+                               ? silent_until()
+                               : *std::max_element(sideband_times_.begin(), sideband_times_.end());
+  const bool ended_early = end > now_ + kEndSlack;
+  // Without power signals, a source that has sent all it had looks like one that hangs.
+  if (ended_early && silent_until && now_ > 0 &&
+      !display_.criteria().checks.connector.has_power()) {
+    advance_to(now_);
+    return fmt::format(
+        "the lanes end at {}, and the simulation at {}; unless the source was meant to end there, "
+        "it has hung",
+        format_time(now_), format_time(end));
+  }
+  advance_to(ended_early ? end : now_);
+  return "";
+}
 
+Result PanelMonitor::State::finish() {
+  const std::string ended_early = reach_the_end();
+  flush();
+  finished_ = true;
+  const Outcome outcome = display_.finish({}, [&](Report& report) {
+    report.source = "a test bench";
+    report_unknown(report, *unknown_, wire_names(static_cast<Levels>(unknown_->faulty())),
+                   wire_names(now_unknown_));
+    if (!ended_early.empty()) {
+      report.add_caveat("video ended before the simulation", ended_early);
+    }
+    if (recorder_) {
+      trace_files_->finish(recorder_->finish(), report);
+    }
+  });
+  outputs_.commit();
+  Result result =
+      result_of(outcome.report, encode_png(outcome.picture, display_.panel().mapping.depth_bits()));
+  if (snapshotter_) {
+    result.html = html_report(display_.criteria(), outcome, snapshotter_->finish());
+  }
+  return result;
+}
+
+PanelMonitor::PanelMonitor(std::unique_ptr<State> state) : state_(std::move(state)) {}
 PanelMonitor::PanelMonitor(const std::string& panel, const MonitorOptions& options)
     : state_(for_users([&] { return std::make_unique<State>(panel, options); })) {}
 PanelMonitor::PanelMonitor(PanelMonitor&& other) noexcept = default;
@@ -182,14 +224,32 @@ void PanelMonitor::sample(std::int64_t time_fs, const Pins& pins, const Pins& un
 }
 
 void PanelMonitor::set(std::int64_t time_fs, const std::string& signal, bool on) {
-  for_users([&] { state_->set(time_fs, power_signal(signal), on); });
+  for_users([&] { state_->set({time_fs, power_signal(signal), on ? 1.0 : 0.0}); });
+}
+
+void PanelMonitor::set(const TimedSignal& change) {
+  for_users([&] { state_->set({change.time_fs, static_cast<Sideband>(change.id), change.value}); });
 }
 
 bool PanelMonitor::ddc(std::int64_t time_fs, bool scl, bool sda) {
-  return for_users([&] { return state_->ddc(time_fs, scl, sda); });
+  // The EEPROM answers as SCL falls, so the second round may change SDA.
+  for (int round = 0; round < 2; ++round) {
+    for (const SidebandChange& change : ddc_changes(time_fs, scl, sda && !pulls_sda_low())) {
+      set(timed_signal(change));
+    }
+  }
+  return sda && !pulls_sda_low();
 }
 
-bool PanelMonitor::done() const { return state_->done(); }
+bool PanelMonitor::pulls_sda_low() const { return state_->display().connector().pulls_sda_low(); }
+
+bool PanelMonitor::take(const detail::LaneView& lanes) { return state_->take(lanes.batch); }
+
+void PanelMonitor::ask_for_end(std::function<std::int64_t()> silent_until_fs) {
+  state_->silent_until = std::move(silent_until_fs);
+}
+
+bool PanelMonitor::done() const { return state_->display().has_seen_enough(); }
 
 Result PanelMonitor::finish() {
   return for_users([&] { return state_->finish(); });

@@ -124,21 +124,21 @@ std::string decode_text(std::string_view bytes, std::string_view name) {
 
 ByteStream decode_stream(ByteStream bytes, const std::string& name) {
   std::string raw;
-  const auto read_more = [bytes](std::string& to) {
+  const auto read_more = [](const ByteStream& from, std::string& to) {
     constexpr std::size_t kBlock = 1 << 16;
     const std::size_t had = to.size();
     to.resize(had + kBlock);
-    to.resize(had + bytes(&to[had], kBlock));
+    to.resize(had + from(&to[had], kBlock));
     return to.size() > had;
   };
-  while (raw.size() < 4 && read_more(raw)) {
+  while (raw.size() < 4 && read_more(bytes, raw)) {
   }
   const char* encoding = wide_encoding(raw);
   std::string ready =
       encoding != nullptr ? to_utf8(raw, encoding, name, true) : std::exchange(raw, {});
   ready.erase(0, ready.starts_with("\xEF\xBB\xBF") ? 3 : 0);
   return [=, bytes = std::move(bytes)](char* out, std::size_t room) mutable {
-    while (ready.empty() && encoding != nullptr && read_more(raw)) {
+    while (ready.empty() && encoding != nullptr && read_more(bytes, raw)) {
       ready = to_utf8(raw, encoding, name, true);
     }
     if (ready.empty()) {

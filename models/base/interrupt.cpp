@@ -8,12 +8,15 @@
 #include <atomic>
 #include <csignal>
 #include <cstring>
+#include <mutex>
 
 namespace lvdsim {
 namespace {
 
 // A handler may touch only lock-free atomics and memory that does not move.
 std::array<std::atomic<char*>, 64> doomed_files{};
+/// Among threads; the handler does not take it.
+std::mutex doomed_files_mutex;
 
 std::array<std::atomic<pid_t>, 1024> doomed_groups{};
 
@@ -74,6 +77,7 @@ void clean_up_on_signals() {
 }
 
 void remove_on_signal(const std::filesystem::path& file) {
+  const std::lock_guard lock(doomed_files_mutex);
   for (std::atomic<char*>& slot : doomed_files) {
     if (slot.load() == nullptr) {
       slot = strdup(file.c_str());
@@ -83,6 +87,7 @@ void remove_on_signal(const std::filesystem::path& file) {
 }
 
 void keep_on_signal(const std::filesystem::path& file) {
+  const std::lock_guard lock(doomed_files_mutex);
   for (std::atomic<char*>& slot : doomed_files) {
     if (slot.load() != nullptr && file.native() == slot.load()) {
       std::free(slot.exchange(nullptr));

@@ -5,12 +5,28 @@
 #include "models/base/units.h"
 
 namespace lvdsim {
+namespace {
 
-void report_frame_count(Report& report, const FrameCount& count, const Place& end) {
+std::string missing_frames_hint(const Report& report, const EndAdvice& advice) {
+  if (!advice.ended_early.empty()) {
+    return advice.ended_early;
+  }
+  if (report.measured.h_active_px && !advice.if_frame_unfinished.empty()) {
+    return advice.if_frame_unfinished;
+  }
+  return report.check(rules::kNoClock)->measured > 0 ? "" : advice.if_no_frame;
+}
+
+}  // namespace
+
+void report_frame_count(Report& report, const FrameCount& count, const CheckSettings& settings,
+                        const EndAdvice& advice, const Place& end) {
   Limit wanted;
-  wanted.min = static_cast<double>(count.wanted);
-  wanted.source = count.was_asked_for ? "--frames" : "lvdsim";
-  const bool enough = report.frames >= count.wanted;
+  wanted.min = static_cast<double>(settings.frames);
+  const bool was_asked_for = !settings.to_the_end || settings.frames > 1;
+  wanted.source =
+      was_asked_for && !settings.frames_option.empty() ? settings.frames_option : "lvdsim";
+  const bool enough = report.frames >= settings.frames;
   report.checks.push_back({.rule = &rules::kNoFrame,
                            .status = enough && count.stopped_for == 0 ? Status::pass : Status::fail,
                            .measured = static_cast<double>(report.frames),
@@ -18,11 +34,12 @@ void report_frame_count(Report& report, const FrameCount& count, const Place& en
   if (!enough) {
     report.findings.push_back(
         {.rule = &rules::kNoFrame,
-         .message = fmt::format(
-             "{} arrived in {}: {}",
-             report.frames == 0 ? "no whole frame"
-                                : fmt::format("only {} of {} frames", report.frames, count.wanted),
-             format_time(end.time), count.obstacle),
+         .message = fmt::format("{} arrived in {}: {}",
+                                report.frames == 0 ? "no whole frame"
+                                                   : fmt::format("only {} of {} frames",
+                                                                 report.frames, settings.frames),
+                                format_time(end.time), count.obstacle),
+         .hint = missing_frames_hint(report, advice),
          .first = end});
   } else if (count.stopped_for > 0) {
     report.findings.push_back(
@@ -30,7 +47,7 @@ void report_frame_count(Report& report, const FrameCount& count, const Place& en
          .message =
              fmt::format("frames stopped: none began in the last {}, though the clock ran on",
                          format_time(count.stopped_for)),
-         .hint = "if that is meant, --frames ends the check before it",
+         .hint = advice.ended_early.empty() ? settings.how_to_end_sooner() : advice.ended_early,
          .first = end});
   }
 }

@@ -31,19 +31,19 @@ std::string early_or_late(double late_ps) {
 
 }  // namespace
 
-LinkChecks::LinkChecks(const Panel& panel, Femtoseconds resolution, bool count_edges,
+LinkChecks::LinkChecks(const Panel& panel, const CheckSettings& settings,
                        ViolationListener& listener)
     : panel_(&panel),
       listener_(&listener),
-      resolution_(resolution),
-      uncertainty_ps_(
-          std::max(kRoundingFs + static_cast<double>(resolution), rounding_fs(resolution)) /
-          kPicosecond),
+      settings_(&settings),
+      uncertainty_ps_(std::max(kRoundingFs + static_cast<double>(settings.resolution),
+                               rounding_fs(settings.resolution)) /
+                      kPicosecond),
       count_(rules::kLinkCount, panel.link_count(), listener),
       duty_(rules::kClockDuty, clock_duty_percent(panel), listener),
       window_(rules::kSampleWindow, {}, listener),
       skew_(rules::kChannelSkew, {}, listener),
-      edges_(panel.links, panel.mapping.data_lanes(), count_edges) {}
+      edges_(panel.links, panel.mapping.data_lanes(), settings.count_edges) {}
 
 void LinkChecks::locked(double period_fs) {
   if (!has_locked_) {
@@ -117,7 +117,8 @@ std::optional<int> LinkChecks::usual_links() const {
   return count_.empty() ? std::nullopt : std::optional(static_cast<int>(count_.usual()));
 }
 
-void LinkChecks::report_lock(Report& report, std::int64_t clock_edges, const Place& end) const {
+void LinkChecks::report_lock(Report& report, std::int64_t clock_edges, const Place& end,
+                             const std::string& if_lost) const {
   Check& check = report.checks.emplace_back(
       Check{.rule = &rules::kNoClock, .status = Status::fail, .limit = none_allowed()});
   if (!has_locked_) {
@@ -139,6 +140,7 @@ void LinkChecks::report_lock(Report& report, std::int64_t clock_edges, const Pla
   }
   report.findings.push_back({.rule = check.rule,
                              .message = "the clock stopped or jumped, and the panel lost lock",
+                             .hint = if_lost,
                              .count = losses_,
                              .extent = format_count(losses_, "occasion"),
                              .first = first_loss_});
@@ -163,24 +165,35 @@ void LinkChecks::report_even_de(Report& report) const {
   }
 }
 
-/// A margin that coarse times could have made up is no pass.
-void LinkChecks::withhold_doubtful_passes(Report& report) const {
-  const double doubt_ps = resolution_ > kPicosecond ? 2 * uncertainty_ps_ : 0;
-  for (Check& check : report.checks) {
-    const bool in_ps = check.rule == &rules::kSampleWindow || check.rule == &rules::kChannelSkew;
-    const double doubt = in_ps ? doubt_ps : doubt_ps * clock_hz_ / 1e10;
-    if ((in_ps || check.rule == &rules::kClockDuty) && check.status == Status::pass &&
-        check.margin() < doubt) {
-      check.status = Status::not_run;
-      check.measured.reset();
-      check.reason =
-          fmt::format("times in steps of {} are too coarse to tell", format_time(resolution_));
-    }
+/// Reports a rule on where edges fall. Without a timing error, each was at its `ideal`, if any was
+/// seen.
+void LinkChecks::report_edges(Report& report, Tally tally, const Wording& wording,
+                              std::optional<double> ideal, std::string_view if_empty) const {
+  if (tally.empty() && ideal) {
+    tally.add(*ideal, {});
+  }
+  // A margin that coarse times could have made up is no pass.
+  const double doubt_ps = settings_->resolution > kPicosecond ? 2 * uncertainty_ps_ : 0;
+  const double doubt = &tally.rule() == &rules::kClockDuty ? doubt_ps * clock_hz_ / 1e10 : doubt_ps;
+  const Limit& limit = tally.limit();
+  std::string unproven = settings_->edges_unchecked_because;
+  if (std::min(limit.margin(tally.lowest()), limit.margin(tally.highest())) < doubt) {
+    unproven = fmt::format("times in steps of {} are too coarse to tell",
+                           format_time(settings_->resolution));
+  }
+  if (tally.empty() || !limit.has_limit() || tally.violations() > 0 || unproven.empty()) {
+    tally.report(report, wording, if_empty);
+  } else {
+    report.checks.push_back({.rule = &tally.rule(),
+                             .limit = limit,
+                             .reason = unproven,
+                             .range = std::pair(tally.lowest(), tally.highest())});
   }
 }
 
-void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& end) const {
-  report_lock(report, clock_edges, end);
+void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& end,
+                        const std::string& if_lost) const {
+  report_lock(report, clock_edges, end, if_lost);
   count_.report(
       report,
       {count_.first_violation() == 1 ? "only the odd link has a clock" : "both links carry a clock",
@@ -190,33 +203,25 @@ void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& e
        "line"},
       "no whole line was received");
 
-  // Without a stray, every edge was in its ideal place.
-  const auto or_ideal = [&](Tally tally, double ideal, bool was_measured) {
-    if (tally.empty() && was_measured) {
-      tally.add(ideal, end);
-    }
-    return tally;
-  };
   const bool two_links = panel_->links == 2 && (even_de_low_ || even_de_high_);
-  or_ideal(duty_, 100.0 * kClockHighSlots / kSlots, has_locked_)
-      .report(report,
-              {fmt::format("the clock lane is high for {} of its period",
-                           format_value(rules::kClockDuty, duty_.first_violation())),
-               "", ""},
-              kNoClock);
-  or_ideal(window_, 0, has_locked_)
-      .report(report,
-              {fmt::format("an edge on {} comes {}", wire_name(first_error_wire_),
-                           early_or_late(window_.first_violation())),
-               "match the lane's delay to its clock lane's", ""},
-              kNoClock);
-  or_ideal(skew_, 0, two_links)
-      .report(
-          report,
-          {fmt::format("the even clock rises {}", early_or_late(skew_.first_violation())), "", ""},
-          has_locked_ ? kOneLink : kNoClock);
+  const auto ideal_if = [](bool seen, double ideal) {
+    return seen ? std::optional(ideal) : std::nullopt;
+  };
+  report_edges(report, duty_,
+               {fmt::format("the clock lane is high for {} of its period",
+                            format_value(rules::kClockDuty, duty_.first_violation())),
+                "", ""},
+               ideal_if(has_locked_, 100.0 * kClockHighSlots / kSlots), kNoClock);
+  report_edges(report, window_,
+               {fmt::format("an edge on {} comes {}", wire_name(first_error_wire_),
+                            early_or_late(window_.first_violation())),
+                "match the lane's delay to its clock lane's", ""},
+               ideal_if(has_locked_, 0), kNoClock);
+  report_edges(
+      report, skew_,
+      {fmt::format("the even clock rises {}", early_or_late(skew_.first_violation())), "", ""},
+      ideal_if(two_links, 0), has_locked_ ? kOneLink : kNoClock);
   report_even_de(report);
-  withhold_doubtful_passes(report);
   if (report.check(rules::kSampleWindow)->status != Status::not_run) {
     report.lanes = edges_.lanes(two_links ? 2 : 1, window_.limit());
   }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "models/checks/check_settings.h"
 #include "models/checks/edge_statistics.h"
 #include "models/panel/panel.h"
 #include "models/receiver/word_sink.h"
@@ -14,12 +15,11 @@ namespace lvdsim {
 /// The link.* rules.
 class LinkChecks {
  public:
-  /// Times are known to `resolution`.
-  LinkChecks(const Panel& panel, Femtoseconds resolution, bool count_edges,
-             ViolationListener& listener);
+  /// `panel` and `settings` must outlive it.
+  LinkChecks(const Panel& panel, const CheckSettings& settings, ViolationListener& listener);
 
-  /// The first words after a lock have come. Edges that do not stray are not reported one by one,
-  /// so this also records that they were in place.
+  /// The first words after a lock have come. Edges without a timing error are not reported one by
+  /// one, so this also records that they were in place.
   void locked(double period_fs);
   void lock_lost(const Place& place);
   void add_timing_error(const TimingError& error, const Place& place);
@@ -36,17 +36,21 @@ class LinkChecks {
   bool even_de_differs() const { return even_de_differences_ > 0 && even_de_high_ && even_de_low_; }
   /// How many links most lines had, if there was a line.
   std::optional<int> usual_links() const;
-  /// `clock_edges` is how often the clock lane rose, and `end` is where the run ended.
-  void report(Report& report, std::int64_t clock_edges, const Place& end) const;
+  /// `clock_edges` is how often the clock lane rose, and `end` is where the run ended. `if_lost` is
+  /// the hint for a loss of lock.
+  void report(Report& report, std::int64_t clock_edges, const Place& end,
+              const std::string& if_lost) const;
 
  private:
-  void report_lock(Report& report, std::int64_t clock_edges, const Place& end) const;
+  void report_lock(Report& report, std::int64_t clock_edges, const Place& end,
+                   const std::string& if_lost) const;
   void report_even_de(Report& report) const;
-  void withhold_doubtful_passes(Report& report) const;
+  void report_edges(Report& report, Tally tally, const Wording& wording,
+                    std::optional<double> ideal, std::string_view if_empty) const;
 
   const Panel* panel_;
   ViolationListener* listener_;
-  Femtoseconds resolution_;
+  const CheckSettings* settings_;
   double uncertainty_ps_;
   bool has_locked_ = false;
   std::int64_t losses_ = 0;

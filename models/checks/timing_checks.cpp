@@ -195,7 +195,7 @@ void TimingChecks::report_measured(Measured& measured, int links) const {
   measured.v_total_lines = usual(v_total_);
 }
 
-void TimingChecks::report(Report& report, int links) const {
+void TimingChecks::report(Report& report, int links, const std::string& if_unfinished) const {
   report_measured(report.measured, links);
   if (outside_by_rounding_) {
     report.notes.push_back(
@@ -215,35 +215,35 @@ void TimingChecks::report(Report& report, int links) const {
   h_active_.report(
       report,
       {"DE is high for " + clocks_and_pixels(h_active_.first_violation(), links),
-       if_one_over(h_active_, "one clock too many: is DE x <= width instead of x < width?"),
-       "line"},
+       if_one_over(h_active_, "one clock too many: is DE x <= width instead of x < width?"), "line",
+       if_unfinished},
       kNoLine);
   h_total_.report(report,
                   {"a line lasts " + clocks_and_pixels(h_total_.first_violation(), links),
                    if_one_over(h_total_,
                                "one clock over the limit: does the line counter wrap at == total "
                                "instead of == total - 1?"),
-                   "line"},
+                   "line", if_unfinished},
                   kNoLine);
   v_active_.report(
       report,
       {"DE is active on " + lines(v_active_) + " of a frame",
        if_one_over(v_active_, "one line too many: is DE y <= height instead of y < height?"),
-       "frame"},
+       "frame", if_unfinished},
       kNoFrame);
   v_total_.report(report,
                   {"a frame lasts " + lines(v_total_),
                    if_one_over(v_total_,
                                "one line over the limit: does the frame counter wrap at == total "
                                "instead of == total - 1?"),
-                   "frame"},
+                   "frame", if_unfinished},
                   kNoFrame);
   const bool slow = frame_rate_.first_violation() < frame_rate_.limit().min;
   frame_rate_.report(report,
                      {"frames come at " + format_frequency(frame_rate_.first_violation()),
                       slow ? "raise the clock, or shorten the line or the frame"
                            : "lower the clock, or lengthen the line or the frame",
-                      "frame"},
+                      "frame", if_unfinished},
                      kNoFrame);
   uneven_lines_.report(
       report,

@@ -30,7 +30,7 @@ class TimingChecks {
 
   /// Either end of a measurement may be off by the clock's jitter.
   void allow_for_jitter(double peak_fs) { resolution_fs_ = std::max(resolution_fs_, 2 * peak_fs); }
-  /// A stretch of `clocks` clock periods has ended.
+  /// A window of `clocks` clock periods has ended.
   void add_clocks(std::int64_t clocks, Femtoseconds duration, const Place& place);
   void add_line_active(std::int64_t clocks, const Place& place);
   void add_line_total(std::int64_t clocks, const Place& place);
@@ -51,8 +51,9 @@ class TimingChecks {
   void abandon_frame() { lines_ = {}; }
 
   bool has_wrong_size() const { return h_active_.violations() + v_active_.violations() > 0; }
-  /// `links` is how many were measured.
-  void report(Report& report, int links) const;
+  /// `links` is how many were measured. `if_unfinished` is the hint for a line or frame that was
+  /// past its limit when the run ended.
+  void report(Report& report, int links, const std::string& if_unfinished) const;
 
  private:
   /// The lines of the frame under way.

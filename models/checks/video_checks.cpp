@@ -15,18 +15,6 @@ namespace {
 /// The clock is measured over no fewer periods than this.
 constexpr std::int64_t kShortestWindow = 16;
 constexpr std::int64_t kOpenWindow = 256;
-constexpr std::size_t kMostKept = 10'000;
-
-/// The bits that every word has, and those that any has.
-LVDSIM_VECTOR_CLONES std::pair<Word, Word> all_and_any(std::span<const Word> words) {
-  Word all = ~Word{0};
-  Word any = 0;
-  for (const Word word : words) {
-    all &= word;
-    any |= word;
-  }
-  return {all, any};
-}
 
 /// How many words from the first on agree with it in `bits`.
 LVDSIM_VECTOR_CLONES std::size_t steady_length(std::span<const Word> words, Word bits) {
@@ -53,14 +41,11 @@ VideoChecks::VideoChecks(Panel panel, CheckSettings settings)
     : panel_(std::move(panel)),
       settings_(std::move(settings)),
       screen_(panel_, settings_.keep_picture),
-      tallies_{.link = {panel_, settings_.resolution, settings_.count_edges, *this},
-               .timing = {panel_, settings_.resolution, settings_.delay_tick, *this},
-               .scoreboard = {panel_, settings_.expected, settings_.compared_bits, *this},
-               .syncs = SyncScoreboard(settings_.fed)},
+      tallies_(panel_, settings_, *this),
       confirmed_(tallies_) {}
 
 void VideoChecks::violation(Femtoseconds time) {
-  for (MonitorObserver* observer : observers_) {
+  for (PanelObserver* observer : observers_) {
     observer->violation(time);
   }
 }
@@ -86,23 +71,15 @@ void VideoChecks::check_timing_errors(Femtoseconds until) {
   }
 }
 
-void VideoChecks::note_levels(const ReceivedWords& words) {
-  for (int link = 0; link < words.links(); ++link) {
-    const auto [all, any] = all_and_any(words.words[link]);
-    slots_low_[link] |= ~all;
-    slots_high_[link] |= any;
-  }
-}
-
 // Works through runs of words in which DE, HS and VS hold still.
 void VideoChecks::words(const ReceivedWords& words) {
-  for (MonitorObserver* observer : observers_) {
+  for (PanelObserver* observer : observers_) {
     observer->words_received(words);
   }
   if (done()) {
     return;
   }
-  note_levels(words);
+  activity_.add(words);
   const WordDecoder& decoder = screen_.decoder();
   const std::span<const Word> odd = words.words[kOdd];
   const std::int64_t window =
@@ -141,7 +118,7 @@ void VideoChecks::take_words(const ReceivedWords& words, std::size_t begin, std:
   const bool de = (controls_ & kDe) != 0;
   Place start = place(words.time(begin));
   start.x_px = (clock_ - finder_.line_start()) * panel_.links;
-  for (MonitorObserver* observer : observers_) {
+  for (PanelObserver* observer : observers_) {
     observer->words_placed(words, begin, end, start);
   }
   if (timing_errors_checked_ < timing_errors_.size()) {
@@ -199,7 +176,8 @@ void VideoChecks::controls_changed(Controls now, Femtoseconds time) {
 void VideoChecks::de_fell(Femtoseconds time) {
   finder_.de_fell(clock_);
   if (!finder_.has_line()) {
-    note_start_up_excess({.line_clocks = clock_, .de_is_high = true});
+    start_up_.note_excess(
+        tallies_.timing.describe_excess({.line_clocks = clock_, .de_is_high = true}));
   } else {
     score_line();
     line_active_clocks_ = clock_ - finder_.line_start();
@@ -240,7 +218,7 @@ void VideoChecks::de_rose(Femtoseconds time) {
   if (settings_.connector.has_power()) {
     at_line_start_ = tallies_;
   }
-  for (MonitorObserver* observer : observers_) {
+  for (PanelObserver* observer : observers_) {
     observer->line_started(place(time));
   }
 }
@@ -253,9 +231,11 @@ void VideoChecks::end_frame(Femtoseconds time) {
   first_after_lock_ = false;
   screen_.end_frame(whole);
   if (!whole) {
-    note_start_up_excess({.lines = lines, .line_clocks = finder_.last_period()});
-    dropped_short_frame_ =
-        dropped_short_frame_ || (finder_.began_after_blanking() && !panel_.is_open());
+    start_up_.note_excess(
+        tallies_.timing.describe_excess({.lines = lines, .line_clocks = finder_.last_period()}));
+    if (finder_.began_after_blanking() && !panel_.is_open()) {
+      start_up_.note_short_frame();
+    }
     forget_start_up(time);
     return;
   }
@@ -277,12 +257,6 @@ UnfinishedFrame VideoChecks::unfinished_frame() const {
           .in_vertical_blanking = !de && finder_.is_vertical_blanking(clock_)};
 }
 
-void VideoChecks::note_start_up_excess(const UnfinishedFrame& frame) {
-  if (start_up_excess_.empty()) {
-    start_up_excess_ = tallies_.timing.describe_excess(frame);
-  }
-}
-
 /// The wires are not seen any further, but what is already past its limit cannot come right.
 void VideoChecks::check_unfinished_frame(bool length_too) {
   score_line();
@@ -298,15 +272,15 @@ void VideoChecks::forget_start_up(Femtoseconds time) {
   tallies_.link.locked(period_fs_);
   window_start_clock_ = clock_;
   window_start_ = time;
-  if (!start_up_is_over_) {
-    for (MonitorObserver* observer : observers_) {
+  if (!start_up_.is_over()) {
+    for (PanelObserver* observer : observers_) {
       observer->start_up_ended();
     }
   }
 }
 
 void VideoChecks::lock_lost(Femtoseconds time) {
-  for (MonitorObserver* observer : observers_) {
+  for (PanelObserver* observer : observers_) {
     observer->lock_lost();
   }
   if (done() || !locked_) {
@@ -316,28 +290,26 @@ void VideoChecks::lock_lost(Femtoseconds time) {
   if (at_line_start_) {
     tallies_ = *at_line_start_;
   }
-  const bool judging = frame_is_trusted();
-  if (!judging && start_up_is_over_) {
+  if (!frame_is_trusted() && !start_up_.is_over()) {
+    start_up_.note_excess(tallies_.timing.describe_excess(unfinished_frame()));
+    start_up_.forgive_loss(place(time), lines_started_ > 0);
+    unlock();
+    return;
+  }
+  if (!frame_is_trusted()) {
     tallies_ = confirmed_;
   }
-  if (!judging && !start_up_is_over_) {
-    note_start_up_excess(unfinished_frame());
-    forgiven_losses_.resize(std::min(forgiven_losses_.size() + 1, kMostKept), place(time));
-    losses_after_lines_ += lines_started_ > 0 ? 1 : 0;
+  if (settings_.connector.has_power() && start_up_.defer_loss(place(time))) {
+    tallies_.timing.add_surplus_lines(lines_ended(), place(time));
   } else {
-    if (settings_.connector.has_power() && stops_.size() < kMostKept) {
-      tallies_.timing.add_surplus_lines(lines_ended(), place(time));
-      stops_.push_back(place(time));
-    } else {
-      tallies_.link.lock_lost(place(time));
-    }
-    abandon_frame();
+    tallies_.link.lock_lost(place(time));
   }
+  abandon_frame();
   unlock();
 }
 
 void VideoChecks::interrupt() {
-  for (MonitorObserver* observer : observers_) {
+  for (PanelObserver* observer : observers_) {
     observer->lock_lost();
   }
   if (done() || !locked_) {
@@ -347,18 +319,15 @@ void VideoChecks::interrupt() {
     check_unfinished_frame(true);
     abandon_frame();
   } else {
-    note_start_up_excess(unfinished_frame());
+    start_up_.note_excess(tallies_.timing.describe_excess(unfinished_frame()));
     tallies_ = confirmed_;
   }
   unlock();
 }
 
-/// Keeps what was checked of the frame under way.
 void VideoChecks::abandon_frame() {
-  start_up_is_over_ = true;
-  tallies_.scoreboard.lose_sequence();
-  tallies_.syncs.end_frame();
-  tallies_.timing.abandon_frame();
+  start_up_.end();
+  tallies_.abandon_frame();
   confirmed_ = tallies_;
 }
 
@@ -375,9 +344,7 @@ void VideoChecks::unlock() {
 }
 
 FrameCount VideoChecks::count_frames(Femtoseconds end) const {
-  FrameCount count{.wanted = settings_.frames,
-                   .was_asked_for = !settings_.to_the_end || settings_.frames > 1,
-                   .obstacle = "DE marked " + format_count(lines_started_, "line")};
+  FrameCount count{.obstacle = "DE marked " + format_count(lines_started_, "line")};
   if (period_fs_ == 0) {
     count.obstacle = "there was no clock to receive it with";
   } else if (lines_started_ == 0) {
@@ -392,8 +359,8 @@ FrameCount VideoChecks::count_frames(Femtoseconds end) const {
   return count;
 }
 
-Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges,
-                           const OnTimes& powered_down) {
+Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges, const OnTimes& powered_down,
+                           const EndAdvice& advice) {
   const FrameCount count = count_frames(end);
   // A power-down may end the video anywhere. Where frames have stopped, timing.no-frame says so,
   // and the last one's length would only repeat that.
@@ -408,16 +375,8 @@ Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges,
     // Lines of a frame whose start was not seen can be timed, but not placed in the picture.
     tallies_.scoreboard = confirmed_.scoreboard;
   }
-  // If no frame ever came, start-up never ended, and its losses are the reason.
-  if (frames_ == 0) {
-    stops_.insert(stops_.begin(), forgiven_losses_.begin(), forgiven_losses_.end());
-  }
-  for (const Place& loss : stops_) {
-    if (std::none_of(powered_down.begin(), powered_down.end(), [&](const OnTime& off) {
-          return loss.time >= off.on && loss.time < off.off;
-        })) {
-      tallies_.link.lock_lost(loss);
-    }
+  for (const Place& loss : start_up_.faulty_losses(frames_ > 0, powered_down)) {
+    tallies_.link.lock_lost(loss);
   }
   Report report;
   report.panel = panel_.name;
@@ -428,26 +387,15 @@ Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges,
   }
   report.measured.hs_px = tallies_.hs.result();
   report.measured.vs_lines = tallies_.vs.result();
-  report.measured.slots_low = slots_low_;
-  report.measured.slots_high = slots_high_;
-  tallies_.link.report(report, clock_edges, place(end));
-  tallies_.timing.report(report, links);
+  report.measured.slots_low = activity_.low;
+  report.measured.slots_high = activity_.high;
+  tallies_.link.report(report, clock_edges, place(end), frames_ > 0 ? advice.if_clock_stops : "");
+  tallies_.timing.report(report, links, settings_.how_to_end_sooner());
   tallies_.scoreboard.report(report);
   tallies_.syncs.report(report);
-  report_frame_count(report, count, place(end));
+  report_frame_count(report, count, settings_, advice, place(end));
   check_typical_rates(report, panel_);
-  if (frames_ > 0 && losses_after_lines_ > 0) {
-    report.notes.emplace_back(
-        "the clock stopped or jumped after the first lines, before any frame was checked; that "
-        "counts as start-up, and more --frames would show whether it recurs");
-  }
-  if (frames_ > 0 && !start_up_excess_.empty()) {
-    report.notes.push_back("a start-up frame was too long, but is not checked: " +
-                           start_up_excess_);
-  } else if (dropped_short_frame_) {
-    report.notes.emplace_back("the first frame after lock was incomplete, and counts as start-up");
-  }
-  report.sort();
+  start_up_.add_notes(report, settings_.frames_option);
   return report;
 }
 

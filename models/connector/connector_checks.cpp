@@ -18,17 +18,17 @@ constexpr Femtoseconds kLanesBridged = 10 * kMicrosecond;
 
 }  // namespace
 
-ConnectorChecks::ConnectorChecks(VideoChecks& monitor, const CheckSettings& settings)
-    : panel_(monitor.panel()),
+ConnectorChecks::ConnectorChecks(VideoChecks& video, const CheckSettings& settings)
+    : panel_(video.panel()),
       settings_(settings.connector),
       resolution_(settings.resolution),
-      pwm_(panel_, resolution_, monitor),
-      ddc_(settings_.has(kScl) ? panel_edid(panel_) : "", resolution_, monitor),
-      levels_(panel_, settings_.driver, monitor) {
+      pwm_(panel_, resolution_, video),
+      ddc_(settings_.has(kScl) ? panel_edid(panel_) : "", resolution_, video),
+      levels_(panel_, settings_.driver, video) {
   if (settings_.has_power()) {
-    monitor.add_observer(link_);
+    video.add_observer(link_);
   }
-  monitor.add_observer(levels_);
+  video.add_observer(levels_);
 }
 
 void ConnectorChecks::change(const SidebandChange& change) {
@@ -39,6 +39,10 @@ void ConnectorChecks::change(const SidebandChange& change) {
     ddc_.set_scl(change.time, high);
   } else if (change.signal == kSda) {
     ddc_.set_sda(change.time, high);
+  } else if (change.signal == kSdaClash) {
+    ddc_.add_fault(change.time,
+                   "the design drives SDA high while the panel pulls it low; it must only pull SDA "
+                   "low or release it");
   } else if (change.signal == kBacklightPwm) {
     pwm_.set(change.time, high);
   } else if (change.signal == kLanesDriven) {
@@ -91,7 +95,7 @@ PowerHistory ConnectorChecks::sideband_history(Femtoseconds end) const {
   // The link's start and stop are known to a word or two; a microsecond also covers a reset.
   history.resolution =
       kMicrosecond + 2 * std::min(link_.longest_period(), 10 * kMicrosecond) + resolution_;
-  for (int signal = 0; signal < kSidebandSignals; ++signal) {
+  for (unsigned signal = 0; signal < kSidebandSignals; ++signal) {
     history.sideband[signal] =
         settings_.kinds[signal] == Kind::volts
             ? volts_[signal].on_times(end)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/checks/video_checks.h"
 #include "models/connector/ddc_bus.h"
 #include "models/connector/level_checks.h"
 #include "models/connector/link_activity.h"
@@ -10,8 +11,8 @@ namespace lvdsim {
 /// Checks everything on the connector but the video: power, backlight, DDC and signal levels.
 class ConnectorChecks {
  public:
-  /// Follows `monitor`, which also hears of its violations.
-  ConnectorChecks(VideoChecks& monitor, const CheckSettings& settings);
+  /// Follows `video`, which also hears of its violations.
+  ConnectorChecks(VideoChecks& video, const CheckSettings& settings);
   ConnectorChecks(const ConnectorChecks&) = delete;
   ConnectorChecks& operator=(const ConnectorChecks&) = delete;
 
@@ -19,7 +20,7 @@ class ConnectorChecks {
   void change(const SidebandChange& change);
   /// Nothing was seen from one time to the other.
   void unseen(Femtoseconds from, Femtoseconds to);
-  DdcBus& ddc() { return ddc_; }
+  bool pulls_sda_low() const { return ddc_.eeprom().pulls_sda_low(); }
   LevelChecks& levels() { return levels_; }
 
   // For deciding how long a design runs; they know only logic signals.

@@ -4,8 +4,9 @@
 #include <cmath>
 #include <vector>
 
-#include "models/checks/video_checks.h"
+#include "models/checks/panel_observer.h"
 #include "models/link/sideband.h"
+#include "models/panel/panel.h"
 #include "models/receiver/strobe_queue.h"
 
 namespace lvdsim {
@@ -19,13 +20,13 @@ struct PairVolts {
 using LaneVolts = std::array<PairVolts, kWires>;
 
 /// The level.* rules, on a driver's stated figures and on real-valued lanes.
-class LevelChecks final : public MonitorObserver {
+class LevelChecks final : public PanelObserver {
  public:
   LevelChecks(const Panel& panel, const DriverLevels& driver, ViolationListener& listener);
 
   /// Call before the panel receives `time`.
   void change(Femtoseconds time, const LaneVolts& volts) { changes_.push(time, volts); }
-  void received_until(Femtoseconds time) { changes_.forget_long_before(time); }
+  void received_until(Femtoseconds time) override { changes_.forget_long_before(time); }
 
   void words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                     const Place& place) override;

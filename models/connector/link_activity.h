@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "models/checks/video_checks.h"
+#include "models/checks/panel_observer.h"
 #include "models/connector/power_sequence.h"
 
 namespace lvdsim {
 
 /// When the link ran, and which of its stops were part of a power sequence.
-class LinkActivity final : public MonitorObserver {
+class LinkActivity final : public PanelObserver {
  public:
   void words_received(const ReceivedWords& words) override;
   void line_started(const Place& place) override;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "models/checks/video_checks.h"
+#include "models/checks/check_settings.h"
 #include "models/diagnosis/word_capture.h"
 
 namespace lvdsim {

@@ -5,18 +5,18 @@
 
 namespace lvdsim {
 
-WordCapture::WordCapture(const PanelInput& panel, std::size_t frame_words, int data_lanes)
-    : panel_(panel),
+WordCapture::WordCapture(const VideoChecks& video, std::size_t frame_words, int data_lanes)
+    : video_(video),
       overdue_words_(frame_words * 3 / 2),
       budget_(std::clamp<std::size_t>(2 * frame_words, 1 << 13, 1 << 23)),
       data_lanes_(data_lanes) {}
 
 void WordCapture::words_received(const ReceivedWords& words) {
-  const bool new_frame = std::exchange(frames_started_, panel_.frames_started()) != frames_started_;
+  const bool new_frame = std::exchange(frames_started_, video_.frames_started()) != frames_started_;
   words_since_frame_start_ = (new_frame ? 0 : words_since_frame_start_) + words.size();
   const bool frame_overdue = words_since_frame_start_ > overdue_words_;
   // What was kept while waiting for a frame may be from before the video began.
-  if (!std::exchange(in_doubt_, panel_.picture_in_doubt()) && in_doubt_) {
+  if (!std::exchange(in_doubt_, video_.picture_in_doubt()) && in_doubt_) {
     links_.clear();
   }
   if (full() || (links_.empty() && !frame_overdue && !in_doubt_)) {

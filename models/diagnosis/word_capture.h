@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "models/checks/video_checks.h"
 #include "models/diagnosis/slots.h"
-#include "models/display/panel_input.h"
 
 namespace lvdsim {
 
@@ -13,12 +13,12 @@ namespace lvdsim {
 class WordCapture final : public PanelObserver {
  public:
   /// A frame lasts about `frame_words`.
-  WordCapture(const PanelInput& panel, std::size_t frame_words, int data_lanes);
+  WordCapture(const VideoChecks& video, std::size_t frame_words, int data_lanes);
 
   void words_received(const ReceivedWords& words) override;
   void lock_lost() override;
   void start_up_ended() override;
-  bool wants_more() const override { return panel_.picture_in_doubt() && !(in_doubt_ && full()); }
+  bool wants_more() const override { return video_.picture_in_doubt() && !(in_doubt_ && full()); }
 
   /// Call once. Empty if next to nothing was kept.
   std::optional<SlotHistory> finish();
@@ -26,7 +26,7 @@ class WordCapture final : public PanelObserver {
  private:
   bool full() const { return !links_.empty() && links_.front().size() >= budget_; }
 
-  const PanelInput& panel_;
+  const VideoChecks& video_;
   std::size_t overdue_words_;
   std::size_t budget_;
   bool in_doubt_ = false;

@@ -2,14 +2,25 @@
 
 #include <fmt/core.h>
 
+#include "models/base/error.h"
 #include "models/panel/files/catalogue.h"
+#include "models/picture/picture_file.h"
 
 namespace lvdsim {
 
-Panel open_panel(int links, const Mapping& mapping) {
+Panel open_panel(int links, const Mapping& mapping, const std::string& picture) {
   Panel panel;
   panel.links = links;
   panel.mapping = mapping;
+  if (!picture.empty()) {
+    const Picture expected = read_picture(picture);
+    if (expected.width() % links != 0) {
+      throw InputError("{} has an odd width, which two links cannot share", picture);
+    }
+    panel.width = expected.width();
+    panel.height = expected.height();
+    panel.source = "the expected picture";
+  }
   return panel;
 }
 

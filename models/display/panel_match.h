@@ -8,8 +8,9 @@
 
 namespace lvdsim {
 
-/// A panel without size or limits, for a run that only measures.
-Panel open_panel(int links, const Mapping& mapping);
+/// A panel without limits, for a run that only measures. It has a size only if a `picture` file is
+/// named.
+Panel open_panel(int links, const Mapping& mapping, const std::string& picture = "");
 
 /// The catalogue panels whose size, links and timing limits allow all that a report measured.
 std::vector<std::string> accepting_panels(const Report& report);

@@ -9,7 +9,7 @@
 
 namespace lvdsim {
 
-WireFaults::WireFaults(PanelInput& panel) : panel_(panel) { panel.add_observer(*this); }
+WireFaults::WireFaults(Display& display) : display_(display) { display.add_observer(*this); }
 
 void WireFaults::line_started(const Place& place) {
   place_ = place;
@@ -27,16 +27,16 @@ void WireFaults::add(Femtoseconds time, std::uint64_t wires) {
       first_ = {time, place_.frame, place_.line};
     }
     faulty_ |= wires;
-    panel_.flag_violation(time);
+    display_.video().violation(time);
   }
 }
 
-StrobedFaults::StrobedFaults(PanelInput& panel, Word active_slots, Word blanking_slots)
-    : WireFaults(panel),
-      de_bit_(panel.panel().mapping.bits_carrying({.control = kDe})),
-      active_slots_(active_slots),
-      blanking_slots_(blanking_slots),
-      panel_wires_((1U << wire_of(panel.panel().links, 0)) - 1) {}
+StrobedFaults::StrobedFaults(Display& display, Kind kind)
+    : WireFaults(display),
+      de_bit_(display.panel().mapping.bits_carrying({.control = kDe})),
+      active_slots_(display.panel().mapping.bits_carrying({kWhite, kDe | kHs | kVs}) | kClockSlots),
+      blanking_slots_(kind == Kind::unknown ? de_bit_ | kClockSlots : active_slots_),
+      panel_wires_((1U << wire_of(display.panel().links, 0)) - 1) {}
 
 void StrobedFaults::words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                                  const Place& /*place*/) {
@@ -83,22 +83,6 @@ void report_unknown(Report& report, const WireFaults& faults, const std::string&
                                .extent = faults.saw_a_line() ? format_count(count, "clock") : "",
                                .first = faults.first()});
   }
-}
-
-namespace {
-
-Word slots_with_clock(const PanelInput& panel, const Signal& signals = {kWhite, kDe | kHs | kVs}) {
-  return panel.panel().mapping.bits_carrying(signals) | lane_word(kClockLane, 0x7F);
-}
-
-}  // namespace
-
-StrobedFaults unknown_slots(PanelInput& panel) {
-  return {panel, slots_with_clock(panel), slots_with_clock(panel, {0, kDe})};
-}
-
-StrobedFaults used_slots(PanelInput& panel) {
-  return {panel, slots_with_clock(panel), slots_with_clock(panel)};
 }
 
 void report_pairs(Report& report, const WireFaults* faults, std::string_view noun) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "models/display/panel_input.h"
+#include "models/display/display.h"
 #include "models/receiver/strobe_queue.h"
 
 namespace lvdsim {
@@ -14,7 +14,7 @@ namespace lvdsim {
 class WireFaults : public PanelObserver {
  public:
   /// Joins the panel's observers.
-  explicit WireFaults(PanelInput& panel);
+  explicit WireFaults(Display& display);
   WireFaults(const WireFaults&) = delete;
   WireFaults& operator=(const WireFaults&) = delete;
 
@@ -30,7 +30,7 @@ class WireFaults : public PanelObserver {
   void start_up_ended() override { restart_ = true; }
 
  private:
-  PanelInput& panel_;
+  Display& display_;
   Place place_;
   bool saw_a_line_ = false;
   bool restart_ = false;
@@ -44,8 +44,13 @@ class WireFaults : public PanelObserver {
 /// matters.
 class StrobedFaults final : public WireFaults {
  public:
-  /// The slots that matter while DE is high, and while it is low.
-  StrobedFaults(PanelInput& panel, Word active_slots, Word blanking_slots);
+  enum class Kind {
+    unknown,  ///< X or Z, in any slot that the panel uses while DE is high, and in DE and the clock
+              ///< throughout
+    equal_pins,  ///< a P that equals its N, in any slot that the panel uses
+  };
+
+  StrobedFaults(Display& display, Kind kind);
 
   /// These wires are faulty from `time` on. Call before the panel receives that time.
   void change(Femtoseconds time, Levels wires) { changes_.push(time, wires & panel_wires_); }
@@ -55,6 +60,8 @@ class StrobedFaults final : public WireFaults {
   void received_until(Femtoseconds time) override { changes_.forget_long_before(time); }
 
  private:
+  static constexpr Word kClockSlots = lane_word(kClockLane, 0x7F);
+
   Word de_bit_;
   Word active_slots_;
   Word blanking_slots_;
@@ -64,11 +71,6 @@ class StrobedFaults final : public WireFaults {
 
 /// "odd.d1, even.clk".
 std::string wire_names(Levels wires);
-
-/// For X and Z: every slot that the panel uses while DE is high, and DE and the clock throughout.
-StrobedFaults unknown_slots(PanelInput& panel);
-/// For a P that equals its N: every slot that the panel uses.
-StrobedFaults used_slots(PanelInput& panel);
 
 /// Adds link.unknown. `seen` names what was X or Z in active video, and `stuck` what still was at
 /// the end.

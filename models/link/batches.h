@@ -22,7 +22,7 @@ struct VideoBatch {
 };
 
 /// A batch without pixels, which tells the panel how long it has waited.
-inline VideoBatch idle_until(Femtoseconds time) {
+inline VideoBatch no_video_until(Femtoseconds time) {
   return {.clock = TimeGrid(Ratio(1), time), .first = 0, .pixels = {}, .controls = {}};
 }
 
@@ -38,6 +38,10 @@ struct WordBatch {
   Femtoseconds slot_time(std::size_t word, int slot) const {
     return slots.at((first + static_cast<std::int64_t>(word)) * kSlots + slot);
   }
+  Levels levels(std::size_t word, int slot) const {
+    return slot_levels(words[kOdd][word], slot) |
+           (links() == 2 ? slot_levels(words[kEven][word], slot) << kLanesPerLink : 0);
+  }
   Femtoseconds end_time() const { return slot_time(size(), 0); }
   WordBatch part(std::size_t begin, std::size_t end) const;
 };
@@ -50,7 +54,7 @@ struct EdgeBatch {
   Femtoseconds end_time() const { return end; }
 };
 
-/// A stretch of time on the wires. Batches only view their data: it lasts as long as the call.
+/// Some time on the wires. Batches only view their data: it lasts as long as the call.
 using WireBatch = std::variant<WordBatch, EdgeBatch>;
 
 inline Femtoseconds end_time(const WireBatch& batch) {

@@ -10,7 +10,7 @@
 namespace lvdsim {
 
 /// What reaches the connector beside the lanes' data.
-enum Sideband {
+enum Sideband : unsigned {
   kVdd,
   kBacklightEnable,
   kBacklightPwm,
@@ -18,8 +18,10 @@ enum Sideband {
   /// The DDC lines, as both ends leave them.
   kScl,
   kSda,
-  /// Not a pin: whether any half of any lane is high.
+  /// Not a pin: whether the lanes are driven, rather than tri-stated.
   kLanesDriven,
+  /// Not a pin: the master drives SDA high against the panel.
+  kSdaClash,
   kSidebandSignals
 };
 
@@ -32,6 +34,31 @@ struct SidebandChange {
   Femtoseconds time = 0;
   Sideband signal = kVdd;
   double value = 0;
+};
+
+/// Both DDC lines, in the order to apply them. Where they change together, SDA does so while SCL is
+/// low.
+inline std::array<SidebandChange, 2> ddc_changes(Femtoseconds time, bool scl, bool sda) {
+  const SidebandChange clock{time, kScl, scl ? 1.0 : 0.0};
+  const SidebandChange data{time, kSda, sda ? 1.0 : 0.0};
+  return {scl ? data : clock, scl ? clock : data};
+}
+
+/// Works out kLanesDriven. Tri-stated buffers leave every P and every N low.
+class DriveDetector {
+ public:
+  /// Takes the pins that are high, or may be. Gives a change if there is one.
+  std::optional<SidebandChange> update(Femtoseconds time, std::uint64_t p_high,
+                                       std::uint64_t n_high = 0) {
+    const bool driven = (p_high | n_high) != 0;
+    if (std::exchange(driven_, driven) == driven) {
+      return std::nullopt;
+    }
+    return SidebandChange{time, kLanesDriven, driven ? 1.0 : 0.0};
+  }
+
+ private:
+  bool driven_ = false;
 };
 
 /// How long a supply takes from 10 % to 90 %, and back.

@@ -13,11 +13,7 @@ class VideoEncoder {
  public:
   VideoEncoder(const Mapping& mapping, int links) : encoder_(mapping), links_(links) {}
 
-  bool holds_whole_words(const VideoBatch& video) const {
-    return video.first % links_ == 0 && std::ssize(video.pixels) % links_ == 0;
-  }
-
-  /// The result lasts until the next call.
+  /// Two links need whole pairs of pixels. The result lasts until the next call.
   WordBatch encode(const VideoBatch& video) {
     const auto stride = static_cast<std::size_t>(links_);
     WordBatch batch;

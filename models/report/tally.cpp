@@ -83,8 +83,7 @@ void Tally::report(Report& report, const Wording& wording, std::string_view if_e
   report.findings.push_back(
       {.rule = rule_,
        .message = message,
-       .hint = first_is_unfinished_ ? "if that is meant, --frames ends the check before it"
-                                    : wording.hint,
+       .hint = first_is_unfinished_ ? wording.hint_if_unfinished : wording.hint,
        .count = violations_,
        .extent = wording.noun.empty() ? format_count(violations_, "edge")
                                       : describe_extent(violations_, count_, wording.noun),

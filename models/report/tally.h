@@ -25,6 +25,8 @@ struct Wording {
   std::string hint;
   /// What each measurement was made on, such as "line".
   std::string_view noun;
+  /// Replaces `hint` if the first violation came from Tally::add_unfinished().
+  std::string hint_if_unfinished{};
 };
 
 /// Checks every measurement of one rule, and folds the violations into one finding.

@@ -1,237 +1,193 @@
-// The FST library reports no write error: on a full disk it leaves a corrupt file, or crashes. So
-// it runs in a child process, which reads back all that it wrote.
 #include "models/trace/fst_writer.h"
 
-#include <fstapi.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <lz4.h>
+#include <zlib.h>
 
-#include <array>
 #include <cerrno>
-#include <cstdio>
 #include <cstring>
-#include <optional>
+#include <fstream>
 #include <utility>
 
 #include "models/base/error.h"
-#include "testbench/system/forked_job.h"
+#include "models/trace/fst_format.h"
 
 namespace lvdsim {
 namespace {
 
-/// A scope to enter if `width` is 0, a scope's end if `name` is empty too, and else a signal.
-struct FstDeclaration {
-  std::string name;
-  int width = 0;
-};
-
-/// What the child is sent. A value's bits follow it.
-struct FstStep {
-  enum Kind : std::uint32_t { time, value, end };
-
-  Kind kind;
-  std::uint32_t bit_count;
-  /// The time, or the signal's index.
-  std::uint64_t number;
-};
-
-/// A checksum of changes, in any order. Those of the first instant are left out, since the library
-/// keeps only each signal's last.
-struct FstChecksum {
-  std::optional<std::uint64_t> start;
-  std::uint64_t sum = 0;
-
-  void add(std::uint64_t time, fstHandle signal, const char* bits) {
-    std::uint64_t hash = time * 0x9E3779B97F4A7C15 + signal;
-    for (; *bits != '\0'; ++bits) {
-      hash = (hash ^ hash >> 29 ^ *bits) * 0xBF58476D1CE4E5B9;
-    }
-    sum += time > start ? hash : 0;
-  }
-};
-
-/// The child's side. Its process ends with it, so it frees nothing.
-class FstJob {
- public:
-  FstJob(const WaveTarget& target, const std::vector<FstDeclaration>& declarations)
-      : target_(target), declarations_(declarations) {}
-
-  bool run(int channel) {
-    // The library makes the file anew.
-    struct stat before {};
-    const bool existed = stat(target_.file.c_str(), &before) == 0;
-    fst_ = fstWriterCreate(target_.file.c_str(), 1);
-    if (fst_ == nullptr) {
-      return false;
-    }
-    if (existed) {
-      chmod(target_.file.c_str(), before.st_mode & ALLPERMS);
-    }
-    // It uses this one only through its handle, so nothing need be left to clean up.
-    unlink((target_.file.string() + ".hier").c_str());
-    declare();
-    if (!copy_steps(fdopen(channel, "r"))) {
-      return false;
-    }
-    fstWriterClose(fst_);
-    return !is_shortage(errno) && reads_back();
-  }
-
- private:
-  void declare() {
-    fstWriterSetVersion(fst_, target_.version.c_str());
-    fstWriterSetTimescale(fst_, -15);
-    fstWriterSetPackType(fst_, FST_WR_PT_LZ4);
-    for (const auto& [name, width] : declarations_) {
-      if (width > 0) {
-        fstWriterCreateVar(fst_, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, width, name.c_str(), 0);
-      } else if (!name.empty()) {
-        fstWriterSetScope(fst_, FST_ST_VCD_MODULE, name.c_str(), nullptr);
-      } else {
-        fstWriterSetUpscope(fst_);
-      }
+std::string big_endian(std::initializer_list<std::uint64_t> numbers) {
+  std::string bytes;
+  for (const std::uint64_t number : numbers) {
+    for (int shift = 56; shift >= 0; shift -= 8) {
+      bytes += static_cast<char>(number >> shift);
     }
   }
+  return bytes;
+}
 
-  bool copy_steps(std::FILE* in) {
-    std::string bits;
-    std::size_t unflushed = 0;
-    for (FstStep step{}; !is_shortage(errno) && fread_unlocked(&step, sizeof step, 1, in) == 1;) {
-      if (step.kind == FstStep::end) {
-        return true;
-      }
-      if (step.kind == FstStep::time) {
-        // Left alone, the library buffers 128 MB and more before it writes.
-        if (unflushed > 1 << 21) {
-          fstWriterFlushContext(fst_);
-          unflushed = 0;
-        }
-        fstWriterEmitTimeChange(fst_, now_ = step.number);
-        written_.start = written_.start.value_or(now_);
-        continue;
-      }
-      bits.resize(step.bit_count);
-      if (fread_unlocked(bits.data(), 1, bits.size(), in) == bits.size()) {
-        // Handles count from 1.
-        fstWriterEmitValueChange(fst_, step.number + 1, bits.c_str());
-        written_.add(now_, step.number + 1, bits.c_str());
-        ++unflushed;
-      }
-    }
-    return false;
+/// A signed number needs a free bit above its highest, so its last byte ends below `last_below`
+/// = 64.
+void add_leb128(std::string& bytes, std::uint64_t number, unsigned last_below = 128) {
+  for (; number >= last_below; number >>= 7) {
+    bytes += static_cast<char>(number | 0x80);
   }
+  bytes += static_cast<char>(number);
+}
 
-  bool reads_back() const {
-    void* reader = fstReaderOpen(target_.file.c_str());
-    if (reader == nullptr || fstReaderGetEndTime(reader) != now_) {
-      return false;
-    }
-    std::size_t declared = 0;
-    while (fstReaderIterateHier(reader) != nullptr) {
-      ++declared;
-    }
-    FstChecksum read{written_.start};
-    fstReaderSetFacProcessMaskAll(reader);
-    fstReaderIterBlocks(
-        reader,
-        [](void* checksum, std::uint64_t time, fstHandle signal, const unsigned char* bits) {
-          static_cast<FstChecksum*>(checksum)->add(time, signal,
-                                                   reinterpret_cast<const char*>(bits));
-        },
-        &read, nullptr);
-    return declared == declarations_.size() && read.sum == written_.sum;
-  }
+std::string lz4_packed(const std::string& bytes) {
+  std::string packed(LZ4_compressBound(static_cast<int>(bytes.size())), '\0');
+  packed.resize(LZ4_compress_default(bytes.data(), packed.data(), static_cast<int>(bytes.size()),
+                                     static_cast<int>(packed.size())));
+  return packed;
+}
 
-  const WaveTarget& target_;
-  const std::vector<FstDeclaration>& declarations_;
-  void* fst_ = nullptr;
-  std::uint64_t now_ = 0;
-  FstChecksum written_;
-};
+/// Readers take data of unchanged length to be unpacked, so that is what goes out unless zlib
+/// helps.
+std::string zlib_packed(const std::string& bytes) {
+  std::string packed(bytes.size(), '\0');
+  uLongf size = packed.size();
+  const int status = compress2(reinterpret_cast<Bytef*>(packed.data()), &size,
+                               reinterpret_cast<const Bytef*>(bytes.data()), bytes.size(), 4);
+  return status == Z_OK && size < bytes.size() ? packed.substr(0, size) : bytes;
+}
 
 class FstWriter final : public WaveWriter {
  public:
-  explicit FstWriter(WaveTarget target) : target_(std::move(target)) {}
-  FstWriter(const FstWriter&) = delete;
-  FstWriter& operator=(const FstWriter&) = delete;
-  ~FstWriter() override {
-    job_.reset();
-    ::close(channel_);
+  explicit FstWriter(const WaveTarget& target)
+      : file_(target.file, std::ios::binary), version_(target.version) {
+    put_header();
   }
 
   void advance_to(Femtoseconds time) override {
-    if (steps_.size() > 1 << 16) {
-      flush();
+    constexpr std::size_t kBlockBytes = 4 << 20;
+    if (buffered_bytes_ + times_.size() > kBlockBytes) {
+      put_changes();
     }
-    add({FstStep::time, 0, static_cast<std::uint64_t>(time)});
+    if (time_count_++ == 0) {
+      block_start_ = time;
+      file_start_ = blocks_ == 0 ? time : file_start_;
+      add_leb128(times_, time);
+      for (const Signal& signal : signals_) {
+        first_values_ += signal.value;
+      }
+    } else {
+      add_leb128(times_, time - now_);
+    }
+    now_ = time;
   }
 
-  void write(std::size_t signal, const std::string& bits) override {
-    add({FstStep::value, static_cast<std::uint32_t>(bits.size()), signal});
-    steps_ += bits;
+  void write(std::size_t index, const std::string& bits) override {
+    Signal& signal = signals_[index];
+    const std::uint64_t steps = time_count_ - 1 - std::exchange(signal.last_step, time_count_ - 1);
+    if (bits.size() > 1) {
+      add_leb128(signal.changes, steps << 1 | 1);
+      signal.changes += bits;
+    } else {
+      add_leb128(signal.changes,
+                 bits[0] == 'x' ? steps << 4 | 1 : steps << 2 | (bits[0] == '1' ? 2 : 0));
+    }
+    signal.value = bits;
+    buffered_bytes_ += bits.size() + 1;
   }
 
   void close() override {
-    add({FstStep::end, 0, 0});
-    flush();
-    if (!job_->wait().ok) {
-      fail();
+    put_changes();
+    std::string widths;
+    for (const Signal& signal : signals_) {
+      add_leb128(widths, signal.value.size());
     }
+    put(fst::kWidths, big_endian({widths.size(), signals_.size()}) + zlib_packed(widths));
+    put(fst::kNamesLz4, big_endian({names_.size()}) + lz4_packed(names_));
+    file_.seekp(0);
+    put_header();
   }
 
  private:
-  void enter_scope(const std::string& name) override { declarations_.push_back({name}); }
-  void leave_scope() override { declarations_.emplace_back(); }
+  struct Signal {
+    std::string value;
+    /// Each says how many of the block's times it comes after the one before.
+    std::string changes{};
+    std::uint64_t last_step = 0;
+  };
+
+  void enter_scope(const std::string& name) override {
+    names_ += std::string{static_cast<char>(fst::kScope), 0} + name + std::string(2, '\0');
+    ++scopes_;
+  }
+  void leave_scope() override { names_ += static_cast<char>(fst::kScopeEnd); }
   void declare(const std::string& name, int width) override {
-    declarations_.push_back({name, width});
+    names_ += std::string{fst::kWire, 0} + name + '\0';
+    add_leb128(names_, width);
+    names_ += '\0';
+    signals_.push_back({std::string(width, 'x')});
   }
 
-  void add(const FstStep& step) {
-    steps_.append(reinterpret_cast<const char*>(&step), sizeof step);
-  }
-
-  void start() {
-    // Unlike a pipe, a socket can be written after the child's death without a SIGPIPE.
-    std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+  void put(fst::Block type, const std::string& body) {
+    if (!(file_ << static_cast<char>(type) << big_endian({body.size() + 8}) << body
+                << std::flush)) {
       throw InputError("cannot write the trace: {}", std::strerror(errno));
     }
-    channel_ = ends[0];
-    job_.emplace(ends[1], [&](int channel) { return FstJob(target_, declarations_).run(channel); });
   }
 
-  void flush() {
-    if (!job_) {
-      start();
-    }
-    for (std::string_view rest = steps_; !rest.empty();) {
-      const ssize_t sent =
-          TEMP_FAILURE_RETRY(send(channel_, rest.data(), rest.size(), MSG_NOSIGNAL));
-      if (sent < 0) {
-        fail();
+  void put_header() {
+    constexpr char kFemtoseconds = -15;
+    std::string body = big_endian({file_start_, now_});
+    body.append(reinterpret_cast<const char*>(&fst::kByteOrderMark), sizeof(double));
+    body += big_endian({0, scopes_, signals_.size(), signals_.size(), blocks_});
+    body += kFemtoseconds + version_.substr(0, fst::kVersionBytes - 1);
+    body.resize(fst::kHeaderBytes);
+    put(fst::kHeader, body);
+  }
+
+  void put_changes() {
+    // Offsets count from the letter that names the packing.
+    std::string packed_changes = "4";
+    std::string offsets;
+    std::uint64_t last_offset = 0;
+    std::uint64_t unpacked_bytes = 0;
+    for (Signal& signal : signals_) {
+      if (signal.changes.empty()) {
+        add_leb128(offsets, 2);
+        continue;
       }
-      rest.remove_prefix(sent);
+      add_leb128(
+          offsets,
+          (packed_changes.size() - std::exchange(last_offset, packed_changes.size())) << 1 | 1, 64);
+      add_leb128(packed_changes, signal.changes.size());
+      packed_changes += lz4_packed(signal.changes);
+      unpacked_bytes += std::exchange(signal, {signal.value}).changes.size();
     }
-    steps_.clear();
+    const std::string values = zlib_packed(first_values_);
+    const std::string times = zlib_packed(times_);
+    std::string body = big_endian({block_start_, now_, unpacked_bytes});
+    for (const std::size_t number : {first_values_.size(), values.size(), signals_.size()}) {
+      add_leb128(body, number);
+    }
+    body += values;
+    add_leb128(body, signals_.size());
+    put(fst::kChangesWithSignedAliases, body + packed_changes + offsets +
+                                            big_endian({offsets.size()}) + times +
+                                            big_endian({times_.size(), times.size(), time_count_}));
+    first_values_.clear();
+    times_.clear();
+    time_count_ = buffered_bytes_ = 0;
+    ++blocks_;
   }
 
-  [[noreturn]] void fail() {
-    shutdown(channel_, SHUT_WR);
-    const int shortage = job_->wait().shortage;
-    if (shortage == ENOMEM) {
-      throw SimulationError("out of memory while writing the trace");
-    }
-    throw InputError(
-        "cannot write the trace: {} (an FST also needs room in " P_tmpdir ")",
-        shortage != 0 ? std::strerror(shortage) : "it does not read back; is the disk full?");
-  }
+  std::ofstream file_;
+  std::string version_;
+  std::string names_;
+  std::vector<Signal> signals_;
+  std::uint64_t scopes_ = 0;
+  std::uint64_t blocks_ = 0;
+  std::uint64_t file_start_ = 0;
+  std::uint64_t now_ = 0;
 
-  WaveTarget target_;
-  std::vector<FstDeclaration> declarations_;
-  std::string steps_;
-  int channel_ = -1;
-  std::optional<ForkedJob> job_;
+  // The block under way.
+  std::uint64_t block_start_ = 0;
+  std::string first_values_;
+  std::string times_;
+  std::uint64_t time_count_ = 0;
+  std::size_t buffered_bytes_ = 0;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <fstream>
 
-#include "testbench/hdl/build/build_cache.h"
+#include "models/base/content_key.h"
 
 namespace lvdsim {
 namespace {

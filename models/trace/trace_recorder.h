@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/display/panel_input.h"
+#include "models/checks/panel_observer.h"
 #include "models/trace/link_history.h"
 #include "models/trace/probes.h"
 #include "models/trace/trace_window.h"

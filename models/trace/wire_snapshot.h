@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "models/display/panel_input.h"
+#include "models/checks/panel_observer.h"
 #include "models/trace/link_history.h"
 
 namespace lvdsim {

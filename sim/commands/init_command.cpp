@@ -9,7 +9,7 @@
 #include "sim/options/run_options.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/binding/port_names.h"
-#include "testbench/hdl/build/compiled_design.h"
+#include "testbench/hdl/compile_design.h"
 
 namespace lvdsim {
 namespace {

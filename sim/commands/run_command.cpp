@@ -26,7 +26,6 @@ int run_and_report(Options& options, const std::function<Scenario(Options&)>& ma
   WireSnapshotter snapshotter(scenario.panel, scenario.wires());
   if (outputs.wants_page()) {
     instruments.observers.push_back(&snapshotter);
-    instruments.keep_expected = true;
   }
   TracedOutcome result = outputs.trace()
                              ? simulate_with_trace(scenario, *outputs.trace(), instruments)

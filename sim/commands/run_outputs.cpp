@@ -6,9 +6,7 @@
 #include "models/api/writers/text_report.h"
 #include "models/base/error.h"
 #include "models/base/text.h"
-#include "models/base/units.h"
 #include "models/picture/picture_file.h"
-#include "models/trace/gtkwave_layout.h"
 #include "sim/options/check_options.h"
 
 namespace lvdsim {
@@ -27,19 +25,8 @@ RunOutputs::RunOutputs(const Options& options, Console& console)
 }
 
 void RunOutputs::add_trace(const Options& options) {
-  std::filesystem::path name = options.text("trace");
-  const std::string extension = to_lower(name.extension().string());
-  if (extension != ".vcd" && extension != ".fst") {
-    throw InputError("--trace: {} must end in .vcd or .fst", name.string());
-  }
-  trace_ = outputs_.add("--trace", name);
-  layout_name_ = name.replace_extension(".gtkw");
-  if (!is_users_layout(layout_name_)) {
-    layout_ = outputs_.add("--trace", layout_name_);
-  }
-  trace_settings_ = {
-      .target = {trace_->draft(), extension == ".vcd" ? WaveFormat::vcd : WaveFormat::fst},
-      .rtl = options.has("trace-rtl")};
+  trace_files_.emplace(outputs_, "--trace", options.text("trace"));
+  trace_settings_ = {.target = trace_files_->target(), .rtl = options.has("trace-rtl")};
   if (options.has("trace-window")) {
     trace_settings_->window = parse_trace_window(options.text("trace-window"));
   }
@@ -75,21 +62,8 @@ void RunOutputs::write(const Scenario& scenario, TracedOutcome result,
       report.notes.emplace_back("no frame was whole, so the picture holds only what did arrive");
     }
   }
-  if (trace_ != nullptr) {
-    written += fmt::format("trace:   {}, {} to {}", trace_->name(), format_time(result.trace.from),
-                           format_time(result.trace.to));
-    // GTKWave may have saved it during the run.
-    if (layout_ == nullptr || is_users_layout(layout_name_)) {
-      outputs_.drop(layout_);
-      report.notes.push_back(
-          fmt::format("{} was kept, since lvdsim did not write it as it stands; remove it to get a "
-                      "layout for this trace",
-                      layout_name_));
-      written += "\n";
-    } else {
-      layout_->write(gtkwave_layout(result.trace, trace_->name(), layout_name_));
-      written += fmt::format("; GTKWave opens it with {}\n", layout_name_);
-    }
+  if (trace_files_) {
+    written += fmt::format("trace:   {}\n", trace_files_->finish(result.trace, report));
   }
   if (html_ != nullptr) {
     html_->write(html_report(scenario, result.outcome, snapshot));

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "models/base/output_file.h"
+#include "models/trace/trace_files.h"
 #include "models/trace/wire_snapshot.h"
 #include "sim/io/console.h"
 #include "sim/options/options.h"
@@ -33,10 +33,7 @@ class RunOutputs {
   OutputFile* junit_ = nullptr;
   OutputFile* html_ = nullptr;
   OutputFile* png_ = nullptr;
-  OutputFile* trace_ = nullptr;
-  /// Null if the user has a layout of that name.
-  OutputFile* layout_ = nullptr;
-  std::string layout_name_;
+  std::optional<TraceFiles> trace_files_;
   std::optional<TraceSettings> trace_settings_;
 };
 

@@ -10,6 +10,7 @@
 #include "sim/options/run_options.h"
 #include "sim/options/scenario_options.h"
 #include "sim/options/video_options.h"
+#include "testbench/sources/parallel_bus.h"
 #include "testbench/sources/waveform/wave_source.h"
 
 namespace lvdsim {

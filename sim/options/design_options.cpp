@@ -1,6 +1,9 @@
 #include "sim/options/design_options.h"
 
+#include <algorithm>
+
 #include "models/base/text.h"
+#include "testbench/binding/port_names.h"
 
 namespace lvdsim {
 
@@ -30,14 +33,20 @@ HdlProject project_from(const Options& options) {
       sources.named_ports.push_back(split(port, '[').front());
     }
   }
+  std::vector<std::string> ddc_ports;
   for (const auto& [signal, port] : ports.binds) {
     if (port != "none") {
       sources.named_ports.push_back(split(without_inversion(port), '[').front());
     }
     if (equal_ignoring_case(signal, "ddc.scl") || equal_ignoring_case(signal, "ddc.sda")) {
-      sources.ddc_ports.push_back(port);
+      ddc_ports.push_back(port);
     }
   }
+  sources.is_open_drain = [ddc_ports](std::string_view port) {
+    return is_ddc_name(words_of(port), "scl") || is_ddc_name(words_of(port), "sda") ||
+           std::any_of(ddc_ports.begin(), ddc_ports.end(),
+                       [&](const std::string& name) { return equal_ignoring_case(name, port); });
+  };
   return sources;
 }
 

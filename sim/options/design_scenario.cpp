@@ -9,6 +9,7 @@
 #include "sim/options/design_options.h"
 #include "sim/options/video_options.h"
 #include "testbench/binding/auto_binding.h"
+#include "testbench/sources/parallel_bus.h"
 #include "testbench/sources/user_rtl/user_rtl_source.h"
 
 #include "testbench/sources/user_rtl/running_design.h"
@@ -41,33 +42,13 @@ std::optional<Ratio> link_clock_hz(const Options& options, const std::optional<P
 
 RunLength run_length_from(const Options& options, const Panel& panel,
                           const DesignSettings& design) {
-  RunLength length{
-      .has_power = design.binding.connector(design.design.ports).has_power(),
-      .last_change = design.inputs.changes.empty() ? 0 : design.inputs.changes.back().time,
-      .duration = positive_time_from(options, "duration")};
-  // Long enough for a start-up delay, for a clock that is seven times too slow, and for the off
-  // time.
-  double seconds = 0.15;
-  for (const NamedMode& named : panel_modes(panel)) {
-    seconds = std::max(seconds, 8 / named.mode.frame_rate_hz());
-  }
-  seconds = std::max(seconds, design.raster ? 3 / design.raster->mode().frame_rate_hz() : 0);
-  double to_light_s = 0;
-  for (const auto& [number, interval] : panel.power) {
-    const double ample_s =
-        length.has_power ? std::min(1.25e-3 * interval.ms.min.value_or(0), 100.0) : 0;
-    seconds = std::max(seconds, ample_s);
-    to_light_s = interval.span == "data-to-backlight" ? ample_s : to_light_s;
-  }
-  length.timeout = positive_time_from(options, "timeout")
-                       .value_or(static_cast<Femtoseconds>(std::min(seconds, 100.0) * kSecond));
-  const bool has_limits = !panel.power.empty() || panel.limits.contains("pwm_hz") ||
-                          panel.limits.contains("pwm_duty_percent");
-  length.follows_power = length.duration || length.last_change > 0 ||
-                         (length.has_power && has_limits && !options.has("frames"));
-  length.likely_end = length.duration.value_or(length.last_change +
-                                               static_cast<Femtoseconds>(to_light_s * kSecond));
-  return length;
+  return complete_run_length(
+      {.has_power = design.binding.connector(design.design.ports).has_power(),
+       .last_change = design.inputs.changes.empty() ? 0 : design.inputs.changes.back().time,
+       .duration = positive_time_from(options, "duration"),
+       .timeout = positive_time_from(options, "timeout").value_or(0)},
+      panel, design.raster ? std::optional(design.raster->mode()) : std::nullopt,
+      options.has("frames"));
 }
 
 }  // namespace

@@ -63,6 +63,8 @@ Scenario checked_scenario(const Options& options, const ScenarioMaker& make) {
       options.integer("frames", 1, 1'000'000).value_or(scenario.checks.to_the_end ? 1 : 2);
   scenario.checks.keep_picture = options.has("png") || options.has("html");
   scenario.checks.count_edges = options.has("html");
+  scenario.keep_expected = options.has("html");
+  scenario.checks.frames_option = "--frames";
   scenario.waivers = waivers;
   scenario.checks.connector = connector_from(options, scenario.source->connector());
   scenario.diagnose = !options.has("no-diagnosis");

@@ -1,12 +1,10 @@
 #include "sim/options/video_options.h"
 
-#include <algorithm>
 #include <limits>
 
 #include "models/base/error.h"
 #include "models/base/units.h"
 #include "models/display/panel_match.h"
-#include "models/picture/picture_file.h"
 #include "testbench/sources/parallel_bus.h"
 
 namespace lvdsim {
@@ -60,48 +58,18 @@ Mapping mapping_from(const Options& options, const Mapping& usual) {
   return Mapping(usual.name(), options.has("mirror") || usual.mirrored());
 }
 
-// With four or five lanes the wires do not say which mapping is meant.
 Panel panel_to_measure(const Options& options, const Binding& binding,
                        std::vector<std::string>& notes) {
-  const int lanes =
-      binding.has_lanes()
-          ? binding.data_lanes()
-          : std::clamp(static_cast<int>(binding["rgb.g"].size() + 1) / 2, 3, kMaxDataLanes);
-  const Mapping mapping = mapping_from(options, Mapping(lanes == 3   ? "jeida-18"
-                                                        : lanes == 4 ? "vesa-24"
-                                                                     : "vesa-30"));
-  if (lanes > 3 && binding.has_lanes() && !options.has("mapping")) {
+  const Mapping mapping = mapping_from(options, likely_mapping(binding));
+  if (binding.has_lanes() && binding.data_lanes() > 3 && !options.has("mapping")) {
     notes.push_back(
         fmt::format("colours are read as {}; --mapping chooses another", mapping.name()));
   }
-  const int links =
+  const auto links =
       binding.has_lanes()
           ? binding.links()
-          : static_cast<int>(
-                options.integer("links", 1, kMaxLinks).value_or(binding.pixels_per_clock()));
-  Panel panel = open_panel(links, mapping);
-  if (options.has("expect")) {
-    const Picture picture = read_picture(options.text("expect"));
-    if (picture.width() % links != 0) {
-      throw InputError("{} has an odd width, which two links cannot share", options.text("expect"));
-    }
-    panel.width = picture.width();
-    panel.height = picture.height();
-    panel.source = "the expected picture";
-  }
-  return panel;
-}
-
-void compare_bound_bits(Scenario& scenario, const Binding& binding,
-                        std::vector<std::string>& notes) {
-  if (!binding.has_rgb()) {
-    return;
-  }
-  scenario.checks.compared_bits = bound_pixel_bits(binding);
-  if (scenario.checks.expected &&
-      (depth_mask(scenario.panel.mapping.depth_bits()) & ~bound_pixel_bits(binding)) != 0) {
-    notes.emplace_back("colour bits that the design has no port for are not compared");
-  }
+          : options.integer("links", 1, kMaxLinks).value_or(binding.pixels_per_clock());
+  return open_panel(static_cast<int>(links), mapping, options.text("expect"));
 }
 
 }  // namespace lvdsim

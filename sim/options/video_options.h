@@ -25,8 +25,5 @@ Mapping mapping_from(const Options& options, const Mapping& usual);
 /// Stands in for --panel: it has no limits, and a size only from --expect.
 Panel panel_to_measure(const Options& options, const Binding& binding,
                        std::vector<std::string>& notes);
-/// Leaves colour bits that a parallel bus lacks out of the comparison.
-void compare_bound_bits(Scenario& scenario, const Binding& binding,
-                        std::vector<std::string>& notes);
 
 }  // namespace lvdsim

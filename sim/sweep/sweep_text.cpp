@@ -3,9 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <pugixml.hpp>
-#include <sstream>
 
+#include "models/api/writers/junit_suite.h"
 #include "models/api/writers/text_table.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
@@ -184,28 +183,14 @@ std::string sweep_text(const Json& report, bool colour) {
 }
 
 std::string sweep_junit(const Json& report) {
-  pugi::xml_document document;
-  pugi::xml_node suite = document.append_child("testsuites").append_child("testsuite");
-  const auto add_test = [&](const std::string& group, const std::string& name) {
-    pugi::xml_node test = suite.append_child("testcase");
-    test.append_attribute("classname") = printable("lvdsim." + group).c_str();
-    test.append_attribute("name") = printable(name).c_str();
-    return test;
-  };
-  // Some servers show only an element's attributes and others only its text.
-  const auto add_result = [](pugi::xml_node test, const char* element, const std::string& message,
-                             const std::string& details) {
-    pugi::xml_node result = test.append_child(element);
-    result.append_attribute("message") = printable(message).c_str();
-    result.text() = printable(message + "\n" + details).c_str();
-  };
+  JunitSuite suite("sweep");
   for (const Json& each : report.at("cases")) {
-    pugi::xml_node test = add_test(text(each, "panel"), text(each, "name"));
+    pugi::xml_node test = suite.add_test(text(each, "panel"), text(each, "name"));
     if (each.at("as_expected") == false) {
-      add_result(test, each.at("verdict") == "error" ? "error" : "failure", describe_outcome(each),
-                 text(each, "command"));
+      JunitSuite::add_result(test, each.at("verdict") == "error" ? "error" : "failure",
+                             describe_outcome(each), {text(each, "command")});
     } else if (is_meant_pass(each) && !left_open_in(each).empty()) {
-      test.append_child("system-out").text() = printable(describe_outcome(each)).c_str();
+      JunitSuite::add_output(test, describe_outcome(each));
     }
   }
   // A case with a warning passes, and few people would open it. This one stands out.
@@ -215,20 +200,12 @@ std::string sweep_junit(const Json& report) {
       details.push_back(fmt::format("warning {}: {}", warning.title, warning.message));
     }
     const bool fails = report.at("strict") == true && report.at("verdict") != "pass";
-    add_result(add_test("sweep", "left-open"), fails ? "failure" : "skipped", open,
-               join(details, "\n"));
+    JunitSuite::add_result(suite.add_test("sweep", "left-open"), fails ? "failure" : "skipped",
+                           open, details);
   }
   std::vector<std::string> lines = sweep_findings(report);
   lines.push_back((report.at("verdict") == "pass" ? "PASS " : "FAIL ") + describe_sweep(report));
-  suite.append_child("system-out").text() = printable(join(lines, "\n")).c_str();
-  suite.append_attribute("name") = "lvdsim.sweep";
-  suite.append_attribute("tests") = suite.select_nodes("testcase").size();
-  suite.append_attribute("failures") = suite.select_nodes("testcase/failure").size();
-  suite.append_attribute("errors") = suite.select_nodes("testcase/error").size();
-  suite.append_attribute("skipped") = suite.select_nodes("testcase/skipped").size();
-  std::ostringstream xml;
-  document.save(xml, "  ");
-  return xml.str();
+  return suite.finish(join(lines, "\n"));
 }
 
 std::string sweep_csv(const Json& report) {

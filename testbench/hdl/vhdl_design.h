@@ -14,7 +14,7 @@ namespace lvdsim {
 struct VerilogDesign {
   /// Preprocessed.
   std::string text;
-  /// The top, parameters and black boxes that are left for the linker and Verilator.
+  /// The top, parameters and black boxes that are left for Verilator.
   HdlProject sources;
   std::vector<std::string> notes;
   /// Empty for a design without VHDL.

@@ -4,15 +4,15 @@
 #include <cstdint>
 #include <utility>
 
-#include "models/display/panel_input.h"
 #include "testbench/binding/binding.h"
+#include "testbench/sources/sideband_sink.h"
 
 namespace lvdsim {
 
 /// A design's logic sideband signals as the bits of one word, each high when it is active.
 class SidebandWord {
  public:
-  /// The first are numbered as Side is.
+  /// The first are numbered as Sideband is.
   static constexpr std::array<const char*, 8> kSignals{
       "vdd", "bl.enable", "bl.pwm", "bl.supply", "ddc.scl", "ddc.sda", "ddc.scl_oe", "ddc.sda_oe"};
 
@@ -23,11 +23,11 @@ class SidebandWord {
   }
 
   /// Takes a new word, and tells the panel of the power and backlight signals that changed.
-  void update(Femtoseconds time, std::uint64_t word, PanelInput& panel) {
+  void update(Femtoseconds time, std::uint64_t word, SidebandSink& panel) {
     const std::uint64_t changed = std::exchange(word_, word) ^ word;
     for (const Sideband signal : {kVdd, kBacklightEnable, kBacklightPwm, kBacklightSupply}) {
       if ((changed >> signal & 1) != 0) {
-        panel.push({time, signal, bit(signal) ? 1.0 : 0.0});
+        panel.send_sideband({time, signal, bit(signal) ? 1.0 : 0.0});
       }
     }
   }

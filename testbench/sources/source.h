@@ -4,19 +4,18 @@
 #include <memory>
 #include <string>
 
-#include "models/link/sideband.h"
-#include "models/report/report.h"
+#include "models/display/display.h"
 #include "models/trace/probes.h"
 
 namespace lvdsim {
 
-class Cable;
-class PanelInput;
+struct PanelPorts;
 struct DesignSettings;
 
 /// What a source needs to know of the run that it is part of.
 struct RunContext {
-  PanelInput& panel;
+  /// To watch the panel; signals reach it through its ports.
+  Display& display;
   /// The whole frames that the panel waits for.
   std::int64_t frames = 1;
   /// The source stops here at the latest.
@@ -31,8 +30,9 @@ class SourceInstance {
   virtual ~SourceInstance() = default;
   /// The run is over, and was not cut short by RunContext::stop_time.
   virtual void finish() {}
-  /// Adds what only the source's side can know.
-  virtual void annotate(Report& /*report*/) const {}
+  virtual EndAdvice end_advice() const { return {}; }
+  /// Adds the checks and notes that only the source can make. It changes none of the panel's.
+  virtual void add_own_checks(Report& /*report*/) const {}
 };
 
 /// Whatever drives the wires. It can be run any number of times.
@@ -49,10 +49,16 @@ class Source {
   virtual const DesignSettings* design() const { return nullptr; }
   /// The timing that is sent, if lvdsim chooses it.
   virtual std::optional<Mode> mode() const { return std::nullopt; }
+  /// Tells the panel's checks, before the run, what they will be sent and what that cannot prove.
+  virtual void declare(Criteria& criteria) const {
+    criteria.driven_lanes = data_lanes();
+    criteria.sent_mode = mode();
+  }
   /// How much of a run is behind it, if the frames do not tell.
   virtual std::optional<double> share_done(Femtoseconds /*now*/) const { return std::nullopt; }
-  /// Makes the modules and binds them to the cable's near end.
-  virtual std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const = 0;
+  /// Makes the modules and binds them.
+  virtual std::unique_ptr<SourceInstance> elaborate(const PanelPorts& ports,
+                                                    const RunContext& run) const = 0;
 };
 
 }  // namespace lvdsim

@@ -9,4 +9,4 @@ target_link_libraries(display_sc PUBLIC lvdsim_verilated PkgConfig::SystemC)
 
 add_executable(stock_systemc stock_systemc.cpp)
 lvdsim_own_code(stock_systemc)
-target_link_libraries(stock_systemc PRIVATE lvdsim_models display_sc)
+target_link_libraries(stock_systemc PRIVATE lvdsim_testbench display_sc)

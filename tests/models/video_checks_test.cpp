@@ -19,7 +19,7 @@ constexpr int kFrameClocks = 16 * 48;
 
 WireScript started(int links = 1) { return WireScript(small_panel(links)).lead_in(); }
 
-TEST(Video, PassesACleanRasterAndMeasuresIt) {
+TEST(VideoChecks, PassesACleanRasterAndMeasuresIt) {
   const Report report = started(2).frame().frame().check();
   EXPECT_TRUE(report.passed());
   EXPECT_THAT(report.findings, IsEmpty());
@@ -31,7 +31,7 @@ TEST(Video, PassesACleanRasterAndMeasuresIt) {
   EXPECT_NEAR(*m.frame_rate_hz, 1e9 / 14 / 768, 1e-6);
 }
 
-TEST(Video, OneBadLineFailsAlthoughTheAverageIsLegal) {
+TEST(VideoChecks, OneBadLineFailsAlthoughTheAverageIsLegal) {
   const Report report = started().frame().lines(5).line(32, 61).lines(6).blank(192).check();
   EXPECT_THAT(rules_of(report), ElementsAre("timing.h-total"));
   const Finding& finding = *report.finding(rules::kHTotal);
@@ -41,7 +41,7 @@ TEST(Video, OneBadLineFailsAlthoughTheAverageIsLegal) {
   EXPECT_EQ(report.measured.h_total_px, 48);
 }
 
-TEST(Video, AnyOneLineOfTheWrongWidthFails) {
+TEST(VideoChecks, AnyOneLineOfTheWrongWidthFails) {
   check_property([] {
     const int line = pick(0, 11);
     const int width = 32 + (pick(0, 1) == 0 ? -1 : 1) * pick(1, 8);
@@ -52,7 +52,7 @@ TEST(Video, AnyOneLineOfTheWrongWidthFails) {
   });
 }
 
-TEST(Video, AnyOneWrongBitFailsAndIsLocated) {
+TEST(VideoChecks, AnyOneWrongBitFailsAndIsLocated) {
   check_property([] {
     const int links = pick(1, 2);
     const int frame = pick(0, 1);
@@ -71,13 +71,13 @@ TEST(Video, AnyOneWrongBitFailsAndIsLocated) {
   });
 }
 
-TEST(Video, ARepeatedFrameFails) {
+TEST(VideoChecks, ARepeatedFrameFails) {
   WireScript script = started().frame();
   script.start_source_frame(0);
   EXPECT_THAT(rules_of(script.frame().check()), ElementsAre("pixel.mismatch"));
 }
 
-TEST(Video, UnevenLinesWithinTheLimitsWarn) {
+TEST(VideoChecks, UnevenLinesWithinTheLimitsWarn) {
   WireScript script = started();
   for (int i = 0; i < 12; ++i) {
     script.line(32, 48 + i % 2);
@@ -88,19 +88,19 @@ TEST(Video, UnevenLinesWithinTheLimitsWarn) {
   EXPECT_EQ(report.check(rules::kVTotal)->measured, 14);
 }
 
-TEST(Video, UnevenFramesWithinTheLimitsWarn) {
+TEST(VideoChecks, UnevenFramesWithinTheLimitsWarn) {
   const Report report = started().frame().frame().blank(48).check();
   EXPECT_TRUE(report.passed());
   EXPECT_THAT(rules_of(report, Severity::warning), ElementsAre("timing.uneven-frames"));
 }
 
-TEST(Video, AFrameOneClockOverItsLongestFails) {
+TEST(VideoChecks, AFrameOneClockOverItsLongestFails) {
   const Report report = started().lines(12).blank(8 * 48 + 1).check(1);
   EXPECT_THAT(rules_of(report), ElementsAre("timing.v-total"));
   EXPECT_THAT(rules_of(report, Severity::warning), ElementsAre("timing.uneven-frames"));
 }
 
-TEST(Video, AClockThatIsTooFastOnlyInTheBlankingFails) {
+TEST(VideoChecks, AClockThatIsTooFastOnlyInTheBlankingFails) {
   WireScript script = started().frame().frame().line();
   // The period sinks smoothly from 14 ns to 11.2 ns and comes back, within one vertical blanking.
   std::vector<Edge> edges = script.edges();
@@ -115,7 +115,7 @@ TEST(Video, AClockThatIsTooFastOnlyInTheBlankingFails) {
   EXPECT_LT(report.measured.link_clock_hz, 85e6);
 }
 
-TEST(Video, TheFrameUnderWayAtLockIsNotChecked) {
+TEST(VideoChecks, TheFrameUnderWayAtLockIsNotChecked) {
   check_property([] {
     WireScript script = WireScript(small_panel(pick(1, 2))).frame().frame().frame().frame();
     const int missed = pick(0, kFrameClocks);
@@ -128,20 +128,20 @@ TEST(Video, TheFrameUnderWayAtLockIsNotChecked) {
   });
 }
 
-TEST(Video, AFrameThatIsOneLineTooLongCannotHideBehindStartUp) {
+TEST(VideoChecks, AFrameThatIsOneLineTooLongCannotHideBehindStartUp) {
   const Report report =
       WireScript(small_panel()).lines(13).blank(192).lines(13).blank(192).check(1);
   EXPECT_EQ(report.check(rules::kVActive)->measured, 13);
   EXPECT_FALSE(report.passed());
 }
 
-TEST(Video, VideoSwitchedOnMidFrameIsStartUp) {
+TEST(VideoChecks, VideoSwitchedOnMidFrameIsStartUp) {
   const Report report = started().lines(5).blank(192).frame().check(1);
   EXPECT_TRUE(report.passed());
   EXPECT_THAT(report.notes, ElementsAre(HasSubstr("start-up")));
 }
 
-TEST(Video, TooFewFramesFailAndNothingUncheckedPasses) {
+TEST(VideoChecks, TooFewFramesFailAndNothingUncheckedPasses) {
   const Report none = started().blank(2000).check(started().blank(2000).edges());
   EXPECT_THAT(rules_of(none), ElementsAre("timing.no-frame"));
   EXPECT_THAT(none.finding(rules::kNoFrame)->message, HasSubstr("DE stayed low"));
@@ -152,7 +152,7 @@ TEST(Video, TooFewFramesFailAndNothingUncheckedPasses) {
   EXPECT_THAT(rules_of(started().frame().check(2)), ElementsAre("timing.no-frame"));
 }
 
-TEST(Video, ADeadClockFails) {
+TEST(VideoChecks, ADeadClockFails) {
   WireScript script = started().frame().frame();
   std::vector<Edge> edges = script.edges();
   for (Edge& edge : edges) {
@@ -161,7 +161,7 @@ TEST(Video, ADeadClockFails) {
   EXPECT_THAT(rules_of(script.check(edges)), ElementsAre("link.no-clock", "timing.no-frame"));
 }
 
-TEST(Video, AClockThatPausesFailsWithThatRuleAlone) {
+TEST(VideoChecks, AClockThatPausesFailsWithThatRuleAlone) {
   check_property([] {
     WireScript script = started().frame().frame().frame().frame();
     std::fill_n(script.words().begin() + kFirstPixel + pick(60, 2 * kFrameClocks - 5), pick(1, 30),
@@ -170,7 +170,7 @@ TEST(Video, AClockThatPausesFailsWithThatRuleAlone) {
   });
 }
 
-TEST(Video, AClockThatStopsInEveryBlankingIsNotStartUp) {
+TEST(VideoChecks, AClockThatStopsInEveryBlankingIsNotStartUp) {
   WireScript script(small_panel());
   for (int frame = 0; frame < 4; ++frame) {
     script.frame();
@@ -179,7 +179,7 @@ TEST(Video, AClockThatStopsInEveryBlankingIsNotStartUp) {
   EXPECT_THAT(rules_of(script.check()), ElementsAre("link.no-clock", "timing.no-frame"));
 }
 
-TEST(Video, AFiftyPercentClockOnlyWarns) {
+TEST(VideoChecks, AFiftyPercentClockOnlyWarns) {
   WireScript script = started().frame().frame().line();
   std::vector<Edge> edges;
   Levels before = 0;
@@ -196,7 +196,7 @@ TEST(Video, AFiftyPercentClockOnlyWarns) {
   EXPECT_EQ(report.check(rules::kClockDuty)->measured, 50);
 }
 
-TEST(Video, TheEvenLinkMayLackDeButMustNotContradictIt) {
+TEST(VideoChecks, TheEvenLinkMayLackDeButMustNotContradictIt) {
   WireScript without = started(2).frame().frame().line();
   WireScript late = without;
   for (Word& word : without.words(kEven)) {
@@ -210,13 +210,13 @@ TEST(Video, TheEvenLinkMayLackDeButMustNotContradictIt) {
   EXPECT_THAT(rules_of(late.check()), ElementsAre("link.even-de"));
 }
 
-TEST(Video, AnEvenClockThatDropsOutInOneBlankingFails) {
+TEST(VideoChecks, AnEvenClockThatDropsOutInOneBlankingFails) {
   WireScript script = started(2).frame().frame();
   std::fill_n(script.words(kEven).begin() + kFirstPixel + 13 * 48, 5, 0);
   EXPECT_THAT(rules_of(script.check()), ElementsAre("link.count"));
 }
 
-TEST(Video, MeasuresASyncPulseThatOverlapsTheNextLine) {
+TEST(VideoChecks, MeasuresASyncPulseThatOverlapsTheNextLine) {
   WireScript script = started().frame().line();
   for (std::size_t i = 0; i < script.words().size(); ++i) {
     script.words()[i] |= i % 48 >= 44 || i % 48 < 3 ? kHsBit : 0;

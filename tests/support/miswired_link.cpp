@@ -1,7 +1,6 @@
 #include "tests/support/miswired_link.h"
 
-#include "models/diagnosis/diagnosis.h"
-#include "models/display/panel_match.h"
+#include "models/display/display.h"
 #include "models/panel/panel_modes.h"
 #include "models/video/raster.h"
 
@@ -100,21 +99,16 @@ Report MiswiredLink::run(bool expect) const {
       }
     }
   }
-  const CheckSettings settings{.frames = 2, .expected = expect ? stimulus : nullptr};
-  const std::optional<Mode> sent = expect ? std::optional(mode) : std::nullopt;
-  PanelInput panel(panel_, settings);
-  WordCapture capture(panel, expected_frame_words(panel_, sent), panel_.mapping.data_lanes());
-  panel.add_observer(capture);
+  Display panel({.panel = panel_,
+                 .checks = {.frames = 2, .expected = expect ? stimulus : nullptr},
+                 .sent_mode = expect ? std::optional(mode) : std::nullopt});
   const WordBatch all{TimeGrid(period_fs(Ratio(7 * 75'000'000))), 0, {words[kOdd], words[kEven]}};
   EdgeExpander expander;
   for (std::size_t begin = 0;
        begin + 32 <= all.size() && panel.push(expander.expand(all.part(begin, begin + 32)));
        begin += 32) {
   }
-  Report report = panel.finish();
-  check_lane_count(report, panel_, panel_.mapping.data_lanes());
-  diagnose(report, {panel_, settings, sent, capture.finish()});
-  return report;
+  return panel.finish().report;
 }
 
 MiswiredLink::Map seen_map(const Report& report) {

@@ -49,15 +49,15 @@ std::vector<Edge> WireScript::edges() const {
 Report WireScript::check(std::int64_t frames) { return check(line().edges(), frames); }
 
 Report WireScript::check(const std::vector<Edge>& edges, std::int64_t frames) const {
-  PanelInput panel(panel_, {.frames = frames, .expected = noise_});
+  Display panel({panel_, {.frames = frames, .expected = noise_}, {}, false});
   panel.push(EdgeBatch{edges, edges.back().time + 1});
-  return panel.finish();
+  return panel.finish().report;
 }
 
 Report WireScript::check_to_the_end() const {
-  PanelInput panel(panel_, {.expected = noise_, .to_the_end = true});
+  Display panel({panel_, {.expected = noise_, .to_the_end = true}, {}, false});
   panel.push(batch());
-  return panel.finish();
+  return panel.finish().report;
 }
 
 Names rules_of(const Report& report, Severity severity) {

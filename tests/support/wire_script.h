@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "models/display/panel_input.h"
+#include "models/display/display.h"
 #include "models/link/word_codec.h"
 #include "tests/support/workspace.h"
 

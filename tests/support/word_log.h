@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/display/panel_input.h"
+#include "models/checks/panel_observer.h"
 
 namespace lvdsim::test {
 

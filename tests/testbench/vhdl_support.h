@@ -4,7 +4,7 @@
 #include <span>
 
 #include "models/base/error.h"
-#include "testbench/hdl/build/compiled_design.h"
+#include "testbench/hdl/compile_design.h"
 #include "testbench/system/process.h"
 #include "tests/support/workspace.h"
 

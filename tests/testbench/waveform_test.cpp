@@ -339,6 +339,20 @@ TEST_F(Waveforms, WhatCannotBeReadIsRefusedWithItsLine) {
   EXPECT_THAT(lvdsim("check w.vcd --trace w.vcd"), IsRefused("w.vcd"));
 }
 
+TEST_F(Waveforms, EveryPackingOfAnFstGivesWhatItsVcdDoes) {
+  // Long enough for FastLZ's second level, which starts at 64 KiB.
+  ASSERT_THAT(lvdsim("run --panel dual.toml --frames 60 --trace w.vcd --trace-window all"),
+              Exits(0));
+  const std::string options = " --panel dual.toml --pattern noise --frames 60 --json -";
+  const auto checks = lvdsim("check w.vcd" + options).json()["checks"];
+  for (const std::string packing : {"-4", "-F", "-Z", "-c"}) {
+    ASSERT_THAT(shell("vcd2fst " + packing + " w.vcd w.fst"), Exits(0));
+    const Ran ran = lvdsim("check w.fst" + options);
+    EXPECT_THAT(ran, IsClean()) << packing;
+    EXPECT_EQ(ran.json()["checks"], checks) << packing;
+  }
+}
+
 TEST_F(Waveforms, ADamagedFstIsRefused) {
   write("w.vcd", VcdScript{}.text());
   ASSERT_THAT(shell("vcd2fst w.vcd w.fst && vcd2fst -c w.vcd packed.fst"), Exits(0));

@@ -50,8 +50,8 @@ Picture difference_of(const Picture& expected, const Picture& received, Pixel co
   return difference;
 }
 
-std::string pictures_section(const Scenario& scenario, const Outcome& outcome) {
-  const int depth = scenario.panel.mapping.depth_bits();
+std::string pictures_section(const Criteria& criteria, const Outcome& outcome) {
+  const int depth = criteria.panel.mapping.depth_bits();
   const auto figure = [&](const char* caption, const Picture& picture, bool position_only = false) {
     return fmt::format(
         "<figure><figcaption>{0}</figcaption><img class=\"{1}\" alt=\"{0}\" "
@@ -76,7 +76,7 @@ std::string pictures_section(const Scenario& scenario, const Outcome& outcome) {
   if (outcome.expected.height() == 0) {
     return html + figure("Received", outcome.picture) + "</div>\n";
   }
-  const Pixel compared = depth_mask(depth) & scenario.checks.compared_bits;
+  const Pixel compared = depth_mask(depth) & criteria.checks.compared_bits;
   return html + figure("Expected", outcome.expected) + figure("Received", outcome.picture) +
          figure("Difference (red is wrong)",
                 difference_of(outcome.expected, outcome.picture, compared), true) +
@@ -173,11 +173,11 @@ std::string run_section(const Report& report) {
 
 }  // namespace
 
-std::string html_report(const Scenario& scenario, const Outcome& outcome,
+std::string html_report(const Criteria& criteria, const Outcome& outcome,
                         const WireSnapshot& snapshot) {
   const Report& report = outcome.report;
   return html_page(fmt::format("{} {} - lvdsim", verdict_word(report), report.panel),
-                   verdict_section(report) + pictures_section(scenario, outcome) +
+                   verdict_section(report) + pictures_section(criteria, outcome) +
                        power_section(report) + limits_section(report) + edges_section(report) +
                        slots_section(report) + wires_section(snapshot) + run_section(report));
 }

@@ -2,13 +2,13 @@
 
 #include <string>
 
+#include "models/display/display.h"
 #include "models/trace/wire_snapshot.h"
-#include "testbench/bench.h"
 
 namespace lvdsim {
 
-/// One page that needs no other file and no network. The scenario must have kept the picture.
-std::string html_report(const Scenario& scenario, const Outcome& outcome,
+/// One page that needs no other file and no network. The criteria must have kept the picture.
+std::string html_report(const Criteria& criteria, const Outcome& outcome,
                         const WireSnapshot& snapshot);
 
 }  // namespace lvdsim

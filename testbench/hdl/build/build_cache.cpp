@@ -4,12 +4,10 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <xxhash.h>
 
 #include <cerrno>
 #include <chrono>
 #include <cstring>
-#include <fstream>
 
 #include "models/base/error.h"
 #include "models/base/input_record.h"
@@ -84,29 +82,6 @@ class FileLock {
 };
 
 }  // namespace
-
-std::string content_key(const std::vector<std::string_view>& parts) {
-  std::string joined;
-  for (const std::string_view part : parts) {
-    joined.append(std::to_string(part.size())).append(":").append(part);
-  }
-  const XXH128_hash_t hash = XXH3_128bits(joined.data(), joined.size());
-  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
-}
-
-std::string file_key(const fs::path& file) {
-  std::error_code ignored;
-  std::ifstream stream;
-  if (fs::is_regular_file(file, ignored)) {
-    stream.open(file, std::ios::binary);
-  }
-  std::string key;
-  for (std::string block(1 << 16, '\0'); stream.is_open() && stream;) {
-    stream.read(block.data(), std::ssize(block));
-    key = content_key({key, std::string_view(block).substr(0, stream.gcount())});
-  }
-  return key;
-}
 
 BuildCache::BuildCache() : root_(cache_root()), scratch_(make_scratch(root_)) {
   root_in_use = resolved_path(root_);

@@ -3,9 +3,8 @@
 #include <filesystem>
 #include <functional>
 #include <string>
-#include <string_view>
-#include <vector>
 
+#include "models/base/content_key.h"
 #include "models/base/temporary_path.h"
 
 namespace lvdsim {
@@ -13,12 +12,6 @@ namespace lvdsim {
 /// Changes with lvdsim's own code for building and reviewing designs. A key that has it never finds
 /// what another version made of the same sources.
 const char* front_end_checksum();
-
-/// 32 hex digits that change with any part.
-std::string content_key(const std::vector<std::string_view>& parts);
-
-/// Of a file's bytes; empty if it is not a regular file that can be read. It is no input by this.
-std::string file_key(const std::filesystem::path& file);
 
 /// Built things by the key of their content, shared between runs. An entry is a folder that appears
 /// by a rename, so it is whole or absent whenever a run is killed.

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "testbench/hdl/netlist/design_review.h"
-#include "testbench/hdl/projects/hdl_project.h"
+#include "testbench/hdl/projects/data_folders.h"
 #include "testbench/hdl/projects/port.h"
 #include "testbench/hdl/verilator/harness/interface.h"
 #include "testbench/hdl/verilog/source_staging.h"
@@ -18,17 +17,12 @@ struct CompiledDesign {
   Ports ports;
   const LvdsimDesign* code = nullptr;
   StagedNames names;
-  /// Where a file that the design reads may be, in order.
-  std::vector<std::filesystem::path> data_folders;
+  DataFolders data_folders;
   std::vector<std::string> notes;
   /// Of the sources' content, whatever their paths and the tools.
   std::string fingerprint{};
   DesignReview review{};
   VhdlReview vhdl{};
 };
-
-/// Builds a design, or finds it in the cache. With `probed`, every signal is visible. Throws
-/// InputError for what is wrong with the request, and SimulationError for the design itself.
-CompiledDesign compile_design(const HdlProject& sources, bool probed = false);
 
 }  // namespace lvdsim

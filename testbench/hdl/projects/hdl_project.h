@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -22,8 +23,8 @@ struct HdlProject {
   std::string top;
   /// Ports that the user named, which can tell two candidates for the top apart.
   std::vector<std::string> named_ports;
-  /// Ports that the user bound to a DDC line.
-  std::vector<std::string> ddc_ports;
+  /// Which inouts of the top have a pull-up on the board; may be empty.
+  std::function<bool(std::string_view port)> is_open_drain;
   /// The design runs so briefly that the time to compile it matters more than its speed.
   bool quick_build = false;
 };

@@ -5,7 +5,6 @@
 
 #include "models/base/error.h"
 #include "models/base/text.h"
-#include "testbench/binding/port_names.h"
 #include "testbench/hdl/verilog/open_drain.h"
 #include "testbench/hdl/verilog/vendor_library.h"
 #include "testbench/hdl/verilog/verilog_outline.h"
@@ -231,13 +230,6 @@ class Assembler {
     return text;
   }
 
-  bool is_ddc(std::string_view port) const {
-    const auto& bound = sources_.ddc_ports;
-    return is_ddc_name(words_of(port), "scl") || is_ddc_name(words_of(port), "sda") ||
-           std::any_of(bound.begin(), bound.end(),
-                       [&](const std::string& name) { return equal_ignoring_case(name, port); });
-  }
-
   std::string own_text(const std::string& top) {
     TextEdits edits;
     for (const std::string_view text : outline_.templates()) {
@@ -251,11 +243,10 @@ class Assembler {
     for (const VerilogUnit& unit : outline_.units()) {
       if (!kept_.contains(&unit)) {
         edits.replace(unit.text(), "");
-      } else if (unit.name == top) {
-        const std::vector<std::string> ports = add_open_drains(
-            unit, [&](std::string_view port) { return is_ddc(port); }, edits);
+      } else if (unit.name == top && sources_.is_open_drain) {
+        const std::vector<std::string> ports = add_open_drains(unit, sources_.is_open_drain, edits);
         if (!ports.empty()) {
-          notes_.push_back("the board's DDC pull-ups are added to " + join(ports));
+          notes_.push_back("the board's pull-ups are added to " + join(ports));
         }
       }
     }

@@ -63,7 +63,7 @@ const VerilogUnit* ComponentBinder::find_module(const NetlistModule& component) 
     units.push_back(&unit);
   }
   units.insert(units.end(), vendor_units().begin(), vendor_units().end());
-  // In the linker's order. Between vendors that share a name, the ports decide.
+  // In assemble_design()'s order. Between vendors that share a name, the ports decide.
   const VerilogUnit* best = nullptr;
   std::tuple<int, bool, std::ptrdiff_t> best_rank;
   for (const VerilogUnit* unit : units) {

@@ -8,27 +8,50 @@
 #include <utility>
 
 #include "models/base/error.h"
-#include "models/display/panel_input.h"
-#include "models/tlm/cable.h"
-#include "models/tlm/transmitter.h"
-#include "models/tlm/video_source.h"
 #include "testbench/sources/built_in/rtl_transmitter.h"
+#include "testbench/sources/source_module.h"
 
 namespace lvdsim {
 namespace {
 
+/// Sends a script's power and backlight changes, each with its own time.
+class PowerSequencer final : public SourceModule {
+ public:
+  PowerSequencer(const sc_core::sc_module_name& name, const PowerScript& script,
+                 const PanelPorts& ports)
+      : SourceModule(name, ports), script_(script) {}
+
+ private:
+  void run() override {
+    for (const SidebandChange& change : script_.changes) {
+      send_sideband(change);
+    }
+  }
+
+  const PowerScript& script_;
+};
+
 class ModelTransmitter final : public SourceInstance {
  public:
-  ModelTransmitter(const BuiltInSettings& settings, Cable& cable, const OnTimes& times)
-      : source_("source", Raster(settings.mode, settings.stimulus), times, settings.links),
-        transmitter_("transmitter", settings.mapping, settings.links) {
+  ModelTransmitter(const BuiltInSettings& settings, const PanelPorts& ports,
+                   sc::VideoSource::Times times)
+      : power_(settings.power ? std::make_unique<PowerSequencer>("power", *settings.power, ports)
+                              : nullptr),
+        source_("source",
+                PatternSource(std::make_unique<PatternSource::State>(PatternSource::State{
+                    Raster(settings.mode, settings.stimulus), settings.links})),
+                std::move(times)),
+        transmitter_("transmitter",
+                     LinkTransmitter(std::make_unique<LinkTransmitter::State>(
+                         settings.mapping, settings.links, settings.mode.pixel_clock_hz))) {
     source_.out.bind(transmitter_.in);
-    transmitter_.out.bind(cable.in);
+    transmitter_.out.bind(ports.lanes);
   }
 
  private:
-  VideoSource source_;
-  Transmitter transmitter_;
+  std::unique_ptr<PowerSequencer> power_;
+  sc::VideoSource source_;
+  sc::Transmitter transmitter_;
 };
 
 class BuiltInSource final : public Source {
@@ -54,12 +77,14 @@ class BuiltInSource final : public Source {
                : std::nullopt;
   }
 
-  std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
+  std::unique_ptr<SourceInstance> elaborate(const PanelPorts& ports,
+                                            const RunContext& run) const override {
     if (settings_.power) {
-      for (const SidebandChange& change : settings_.power->changes) {
-        run.panel.push(change);
+      sc::VideoSource::Times times;
+      for (const OnTime& data : settings_.power->data) {
+        times.emplace_back(data.on, data.off);
       }
-      return std::make_unique<ModelTransmitter>(settings_, cable, settings_.power->data);
+      return std::make_unique<ModelTransmitter>(settings_, ports, times);
     }
     // The blanking before frame 0, a frame that start-up may cost, and the start of one more.
     const double seconds = static_cast<double>(run.frames + 3) / settings_.mode.frame_rate_hz();
@@ -69,9 +94,10 @@ class BuiltInSource final : public Source {
     }
     const auto limit = std::min(run.stop_time, static_cast<Femtoseconds>(seconds * kSecond));
     if (settings_.kind == TransmitterKind::model) {
-      return std::make_unique<ModelTransmitter>(settings_, cable, OnTimes{{0, 0, limit, limit}});
+      return std::make_unique<ModelTransmitter>(settings_, ports,
+                                                sc::VideoSource::Times{{0, limit}});
     }
-    return make_rtl_transmitter(settings_, cable, limit, run.probes);
+    return make_rtl_transmitter(settings_, ports, limit, run.probes);
   }
 
  private:

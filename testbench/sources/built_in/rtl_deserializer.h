@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "models/display/panel_input.h"
+#include "models/display/display.h"
 #include "models/trace/probes.h"
 
 namespace lvdsim {

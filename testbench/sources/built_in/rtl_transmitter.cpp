@@ -5,27 +5,27 @@
 #include <Vdisplay_sdr.h>
 #include <Vdisplay_sdr_probed.h>
 
-#include "models/tlm/cable.h"
 #include "testbench/sources/built_in/display_driver.h"
 #include "testbench/sources/built_in/owned_model.h"
+#include "testbench/sources/source_module.h"
 #include "testbench/system/run_ahead.h"
 
 namespace lvdsim {
 namespace {
 
 template <typename Model, bool kProbed>
-class RtlTransmitter final : public BatchSource, public SourceInstance {
+class RtlTransmitter final : public SourceModule {
  public:
-  RtlTransmitter(const sc_core::sc_module_name& name, const BuiltInSettings& settings, Cable& cable,
-                 Femtoseconds time_limit, Probes* probes)
-      : BatchSource(name),
+  RtlTransmitter(const sc_core::sc_module_name& name, const BuiltInSettings& settings,
+                 const PanelPorts& ports, Femtoseconds time_limit, Probes* probes)
+      : SourceModule(name, ports),
         settings_(settings),
         rtl_(kProbed ? std::make_unique<Rtl>(settings, probes) : nullptr),
         clock_(TimeGrid(period_fs(settings.mode.pixel_clock_hz) *
                         Ratio(settings.links, kTicksPerWord)),
                0),
         time_limit_(time_limit) {
-    out_.bind(cable.in);
+    drive_lanes(ports);
   }
 
  private:
@@ -58,11 +58,12 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
   void run_in_step() {
     std::vector<Outputs> ticks;
     TimeGrid::Cursor probe_clock = clock_;
+    const auto outputs = rtl_->driver.output_reader();
     do {
       ticks.clear();
       for (int word = 0; word < kWordsPerBatch; ++word) {
         rtl_->driver.step_word([&] {
-          ticks.push_back(rtl_->driver.output_reader()());
+          ticks.push_back(outputs());
           rtl_->owned.sample(probe_clock.time());
           probe_clock.advance();
         });
@@ -115,10 +116,9 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
     clock_ = clock;
     levels_ = previous;
     const EdgeBatch batch{{edges_.data(), next}, clock.time()};
-    return send(out_, WireBatch(batch), batch.end) && batch.end < time_limit_;
+    return send_lanes(batch) && batch.end < time_limit_;
   }
 
-  BatchOutput<WireBatch> out_{"out"};
   const BuiltInSettings& settings_;
   std::unique_ptr<Rtl> rtl_;
   TimeGrid::Cursor clock_;
@@ -129,14 +129,15 @@ class RtlTransmitter final : public BatchSource, public SourceInstance {
 
 }  // namespace
 
-std::unique_ptr<SourceInstance> make_rtl_transmitter(const BuiltInSettings& settings, Cable& cable,
+std::unique_ptr<SourceInstance> make_rtl_transmitter(const BuiltInSettings& settings,
+                                                     const PanelPorts& ports,
                                                      Femtoseconds time_limit, Probes* probes) {
   const auto make = [&]<typename Plain, typename Probed>() -> std::unique_ptr<SourceInstance> {
     if (probes != nullptr) {
-      return std::make_unique<RtlTransmitter<Probed, true>>("tx", settings, cable, time_limit,
+      return std::make_unique<RtlTransmitter<Probed, true>>("tx", settings, ports, time_limit,
                                                             probes);
     }
-    return std::make_unique<RtlTransmitter<Plain, false>>("tx", settings, cable, time_limit,
+    return std::make_unique<RtlTransmitter<Plain, false>>("tx", settings, ports, time_limit,
                                                           probes);
   };
   return settings.kind == TransmitterKind::rtl_ddr

@@ -4,17 +4,15 @@
 
 namespace lvdsim {
 
-LaneCapture::LaneCapture(const RunningDesign& design, const Binding& binding, PanelInput& panel)
-    : panel_(panel),
-      watches_drive_(binding.has("vdd")),
-
-      pair_faults_(panel) {
+LaneCapture::LaneCapture(const RunningDesign& design, const Binding& binding, Display& display,
+                         SidebandSink& sideband)
+    : sideband_(sideband), watches_drive_(binding.has("vdd")), pair_faults_(display) {
   for (const int wire : wires_of(binding.links(), binding.data_lanes())) {
     const Pin plus = design.pin(binding[wire_name(wire)].front());
     reader_.add(plus, 1U << wire);
     const int lane = wire % kLanesPerLink;
-    if (wire / kLanesPerLink >= panel.panel().links ||
-        (lane != kClockLane && lane >= panel.panel().mapping.data_lanes())) {
+    if (wire / kLanesPerLink >= display.panel().links ||
+        (lane != kClockLane && lane >= display.panel().mapping.data_lanes())) {
       continue;
     }
     for (const PortBit& minus : binding[wire_name(wire) + "_n"]) {
@@ -25,12 +23,12 @@ LaneCapture::LaneCapture(const RunningDesign& design, const Binding& binding, Pa
       paired_ |= 1U << wire;
     }
   }
-  note_drive({0, 0});
 }
 
-void LaneCapture::note_drive(const Edge& edge) {
-  if (const bool driven = edge.levels != paired_ << kFaultShift; driven != driven_) {
-    panel_.connector().change({edge.time, kLanesDriven, (driven_ = driven) ? 1.0 : 0.0});
+void LaneCapture::send_drive(const Edge& edge) {
+  if (watches_drive_) {
+    const Levels p_high = edge.levels & ((1U << kFaultShift) - 1);
+    sideband_.send_drive(edge.time, p_high, paired_ & ~(p_high ^ edge.levels >> kFaultShift));
   }
 }
 
@@ -43,7 +41,7 @@ EdgeBatch LaneCapture::take(const Log& log, std::size_t batch, Femtoseconds unti
     edges = edges.first(edges.size() - 1);
   }
   for (const Edge& edge : edges.first(watches_drive_ ? edges.size() : 0)) {
-    note_drive(edge);
+    send_drive(edge);
   }
   if (paired_ == 0) {
     return {edges, end};
@@ -52,7 +50,7 @@ EdgeBatch LaneCapture::take(const Log& log, std::size_t batch, Femtoseconds unti
   edges_.assign(edges.begin(), edges.end());
   for (Edge& edge : edges_) {
     if (edge.levels >> kFaultShift != 0) [[unlikely]] {
-      // Buffers that are switched off leave every half low, and the clock stops.
+      // Tri-stated buffers leave every P and N low, and the clock stops.
       if (edge.levels != paired_ << kFaultShift) {
         faults_.push_back({edge.time, edge.levels >> kFaultShift});
       }
@@ -68,7 +66,7 @@ void LaneCapture::check_pairs() {
   }
 }
 
-void LaneCapture::annotate(Report& report) const {
+void LaneCapture::add_own_checks(Report& report) const {
   report_pairs(report, paired_ != 0 ? &pair_faults_ : nullptr, "edge");
 }
 

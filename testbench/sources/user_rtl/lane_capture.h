@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "models/display/wire_faults.h"
+#include "testbench/sources/sideband_sink.h"
 #include "testbench/sources/user_rtl/running_design.h"
 
 namespace lvdsim {
@@ -10,7 +11,11 @@ namespace lvdsim {
 /// Logs the edges on a design's lanes, and checks that each N is its P's complement.
 class LaneCapture {
  public:
-  LaneCapture(const RunningDesign& design, const Binding& binding, PanelInput& panel);
+  LaneCapture(const RunningDesign& design, const Binding& binding, Display& display,
+              SidebandSink& sideband);
+
+  /// Call from the SystemC thread, before the first batch.
+  void start() { send_drive({0, 0}); }
 
   /// What the design did over some batches.
   struct Log {
@@ -46,25 +51,24 @@ class LaneCapture {
   /// Call after the panel has had the batch, so that it is known what was start-up.
   void check_pairs();
 
-  void annotate(Report& report) const;
+  void add_own_checks(Report& report) const;
 
  private:
   /// Above this, a level says that a wire's N equals its P.
   static constexpr int kFaultShift = 16;
 
-  void note_drive(const Edge& edge);
+  void send_drive(const Edge& edge);
 
   PinReader reader_;
   Levels levels_ = 0;
-  /// Each store into memory that another core has read would stall the design; one long copy does
-  /// not.
+  /// Edges are gathered here and then copied to the log at once. Storing them one by one into
+  /// memory that the other core has read would stall the design.
   std::vector<Edge> scratch_ = std::vector<Edge>(RunningDesign::kMostSteps);
 
-  /// From here on is the panel's thread's.
-  alignas(128) PanelInput& panel_;
+  // Only the SystemC thread uses the members below.
+  alignas(128) SidebandSink& sideband_;
   Levels paired_ = 0;
   bool watches_drive_;
-  bool driven_ = false;
   std::vector<Edge> edges_;
 
   /// This batch's instants with a fault; `levels` holds the wires.

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -72,5 +73,8 @@ class Pll {
   unsigned used_ = 0;
   std::optional<double> vco_hz_;
 };
+
+/// By scope.
+using Plls = std::map<std::string, Pll, std::less<>>;
 
 }  // namespace lvdsim

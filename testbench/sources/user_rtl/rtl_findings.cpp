@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "models/base/units.h"
@@ -91,6 +92,45 @@ void report_rtl(Report& report, const CompiledDesign& design, const FailedAssert
   }
   if (Finding* finding = add_warning(report, rules::kAssertion, cases, "")) {
     finding->first = outside_video(by_time.empty() ? 0 : by_time.begin()->first);
+  }
+}
+
+void report_plls(Report& report, const Plls& plls) {
+  for (const auto& [scope, pll] : plls) {
+    if (!pll.vco_hz()) {
+      report.notes.push_back(fmt::format(
+          "{} never started: its reference is not a steady clock, or it is held in reset",
+          pll.name()));
+    }
+  }
+  Check check{.rule = &rules::kVco, .reason = "no PLL model with a known range ran"};
+  std::vector<std::string> outside;
+  for (const auto& [scope, pll] : plls) {
+    Limit range;
+    range.min = pll.vco().min_mhz * 1e6;
+    range.max = pll.vco().max_mhz * 1e6;
+    range.source = "the FPGA's datasheet";
+    if (!pll.vco_hz() || pll.vco().max_mhz <= 0) {
+      continue;
+    }
+    const double hertz = std::round(*pll.vco_hz());
+    if (!check.measured || range.margin(hertz) < check.margin()) {
+      check = {&rules::kVco, range.allows(hertz) ? Status::pass : Status::warn, hertz, range};
+    }
+    if (!range.allows(hertz)) {
+      outside.push_back(fmt::format("the VCO of {} runs at {}, but its range is {}", pll.name(),
+                                    format_frequency(hertz), format_limit(rules::kVco, range)));
+    }
+  }
+  if (!plls.empty()) {
+    report.checks.push_back(check);
+  }
+  if (!outside.empty()) {
+    report.findings.push_back(
+        {.rule = &rules::kVco,
+         .message = join(outside, "; "),
+         .hint = "scale the feedback and the output dividers by the same factor",
+         .count = std::ssize(outside)});
   }
 }
 

@@ -6,6 +6,7 @@
 #include "models/report/report.h"
 #include "testbench/binding/binding.h"
 #include "testbench/hdl/build/compiled_design.h"
+#include "testbench/sources/user_rtl/pll.h"
 
 namespace lvdsim {
 
@@ -23,6 +24,9 @@ using FailedAssertions = std::map<int, AssertionFailure>;
 /// that fails only there does not count.
 void report_rtl(Report& report, const CompiledDesign& design, const FailedAssertions& failed,
                 Femtoseconds end);
+
+/// Adds pll.vco, and a note for each PLL that never started.
+void report_plls(Report& report, const Plls& plls);
 
 /// Says so if the lanes line up only by a serializer's latency that lvdsim assumes.
 void report_assumed_latency(Report& report, const DesignReview& review, const Ports& ports,

@@ -6,25 +6,53 @@
 #include <utility>
 
 #include "models/base/units.h"
-#include "models/display/panel_input.h"
+#include "models/panel/panel_modes.h"
 #include "models/report/connector_rules.h"
 
 namespace lvdsim {
 
+RunLength complete_run_length(RunLength length, const Panel& panel, const std::optional<Mode>& fed,
+                              bool frames_given) {
+  // Long enough for a start-up delay, for a clock that is seven times too slow, and for the off
+  // time.
+  double seconds = 0.15;
+  for (const NamedMode& named : panel_modes(panel)) {
+    seconds = std::max(seconds, 8 / named.mode.frame_rate_hz());
+  }
+  seconds = std::max(seconds, fed ? 3 / fed->frame_rate_hz() : 0);
+  double to_light_s = 0;
+  for (const auto& [number, interval] : panel.power) {
+    const double ample_s =
+        length.has_power ? std::min(1.25e-3 * interval.ms.min.value_or(0), 100.0) : 0;
+    seconds = std::max(seconds, ample_s);
+    to_light_s = interval.span == "data-to-backlight" ? ample_s : to_light_s;
+  }
+  if (length.timeout == 0) {
+    length.timeout = static_cast<Femtoseconds>(std::min(seconds, 100.0) * kSecond);
+  }
+  const bool has_limits = !panel.power.empty() || panel.limits.contains("pwm_hz") ||
+                          panel.limits.contains("pwm_duty_percent");
+  length.follows_power = length.duration || length.last_change > 0 ||
+                         (length.has_power && has_limits && !frames_given);
+  length.likely_end = length.duration.value_or(length.last_change +
+                                               static_cast<Femtoseconds>(to_light_s * kSecond));
+  return length;
+}
+
 /// A change made to a lit panel is taken for a request to power down, and any other for one to
 /// power up.
 bool RunLimit::is_at_rest(Femtoseconds now) const {
-  const ConnectorChecks& connector = run_.panel.connector();
+  const ConnectorChecks& connector = run_.display.connector();
   if (was_all_on_) {
     return connector.is_all_off(now);
   }
-  return run_.panel.has_enough_frames() &&
-         run_.panel.frames_started() > frames_before_ + run_.frames &&
+  return run_.display.video().has_enough_frames() &&
+         run_.display.video().frames_started() > frames_before_ + run_.frames &&
          (!length_.has_power || connector.is_all_on(now));
 }
 
-void RunLimit::annotate(Report& report, Femtoseconds end) const {
-  if (length_.has_power && !length_.follows_power && !run_.panel.panel().power.empty()) {
+void RunLimit::add_own_checks(Report& report, Femtoseconds end) const {
+  if (length_.has_power && !length_.follows_power && !run_.display.panel().power.empty()) {
     report.add_caveat(
         "power sequence not followed",
         "the run ended with its frames; without --frames it follows the power sequence");
@@ -32,7 +60,7 @@ void RunLimit::annotate(Report& report, Femtoseconds end) const {
   if (!length_.has_power || !length_.follows_power || length_.duration || report.frames == 0) {
     return;
   }
-  const ConnectorChecks& connector = run_.panel.connector();
+  const ConnectorChecks& connector = run_.display.connector();
   Check& check =
       report.checks.emplace_back(Check{&rules::kPowerUnfinished, Status::pass, 0, none_allowed()});
   if (was_all_on_ ? connector.is_all_off(end) : connector.is_all_on(end)) {
@@ -63,16 +91,16 @@ bool RunLimit::may_continue(Femtoseconds now) {
   if (length_.duration || now >= run_.stop_time) {
     return now < std::min(run_.stop_time, length_.duration.value_or(kForever));
   }
-  const ConnectorChecks& connector = run_.panel.connector();
+  const ConnectorChecks& connector = run_.display.connector();
   if (now < length_.last_change) {
     was_all_on_ = length_.has_power && connector.is_all_on(now);
-    frames_before_ = run_.panel.frames_started();
+    frames_before_ = run_.display.video().frames_started();
     progress_time_ = length_.last_change;
     return true;
   }
   // Time runs out when frames stop beginning, or keep beginning but never end.
   const std::int64_t progress =
-      std::min(run_.panel.frames_started() - frames_before_, run_.frames + 3);
+      std::min(run_.display.video().frames_started() - frames_before_, run_.frames + 3);
   if (std::exchange(progress_, progress) != progress) {
     progress_time_ = now;
   }

@@ -8,17 +8,22 @@ namespace lvdsim {
 
 /// How long a user's design runs.
 struct RunLength {
+  /// Whether any power or backlight signal is bound.
   bool has_power = false;
-  /// Of the inputs that --set drives.
+  /// When the last of the inputs that --set drives changes.
   Femtoseconds last_change = 0;
   std::optional<Femtoseconds> duration{};
   /// The run ends when nothing new has happened for this long.
   Femtoseconds timeout = 0;
   /// Whether it goes on after its frames, until the power sequence is at rest.
   bool follows_power = false;
-  /// Then, a guess at its end.
+  /// Estimated end of a power-sequence run, for the progress bar.
   Femtoseconds likely_end = 0;
 };
+
+/// Fills in the last two members, and the timeout if it is 0. `fed` is the mode of a core's video.
+RunLength complete_run_length(RunLength length, const Panel& panel, const std::optional<Mode>& fed,
+                              bool frames_given);
 
 /// Decides during one run whether it goes on.
 class RunLimit {
@@ -27,7 +32,7 @@ class RunLimit {
 
   bool may_continue(Femtoseconds now);
   /// Says if the power sequence was not followed to its end.
-  void annotate(Report& report, Femtoseconds end) const;
+  void add_own_checks(Report& report, Femtoseconds end) const;
 
  private:
   bool is_at_rest(Femtoseconds now) const;

@@ -8,7 +8,6 @@
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "testbench/hdl/verilog/open_drain.h"
-#include "testbench/system/paths.h"
 
 namespace lvdsim {
 namespace {
@@ -71,8 +70,11 @@ LvdsimHost RunningDesign::host_for(RunningDesign* design) {
                   me.failed_assertions_[assertion] = {me.now_, me.in_final_blocks_, printed};
                 }
               },
-          .find_file = [](void* self,
-                          const char* name) { return design_of(self).find_data_file(name); }};
+          .find_file =
+              [](void* self, const char* name) {
+                RunningDesign& me = design_of(self);
+                return (me.data_file_ = me.design_.data_folders.find(name)).c_str();
+              }};
 }
 
 RunningDesign::RunningDesign(const CompiledDesign& design, const InputPlan& inputs, Probes* probes)
@@ -167,22 +169,6 @@ void RunningDesign::find_variables() {
 Pin RunningDesign::pin(const PortBit& bit) const {
   return {static_cast<std::uint8_t*>(design_.code->ports[bit.port].address(model_)) + bit.bit / 8,
           bit.bit % 8};
-}
-
-const char* RunningDesign::find_data_file(const char* name) {
-  // A path from another machine still ends in the right file name.
-  const std::string whole = name;
-  for (const std::string& wanted : {whole, whole.substr(whole.find_last_of("/\\") + 1)}) {
-    for (const std::filesystem::path& folder : design_.data_folders) {
-      const auto found = find_loosely(folder, wanted);
-      // A file that appears here later would change the run too.
-      InputRecord::add_unchecked(found.value_or(folder / wanted));
-      if (found) {
-        return (data_file_ = found->string()).c_str();
-      }
-    }
-  }
-  return name;
 }
 
 void RunningDesign::set_resets(bool asserted) {
@@ -284,45 +270,6 @@ void RunningDesign::after_steps() {
     if (pll.lost_reference(now_)) {
       interrupted_ |= pll.stop();
     }
-  }
-}
-
-void RunningDesign::annotate(Report& report) const {
-  for (const auto& [scope, pll] : plls_) {
-    if (!pll.vco_hz()) {
-      report.notes.push_back(fmt::format(
-          "{} never started: its reference is not a steady clock, or it is held in reset",
-          pll.name()));
-    }
-  }
-  Check check{.rule = &rules::kVco, .reason = "no PLL model with a known range ran"};
-  std::vector<std::string> outside;
-  for (const auto& [scope, pll] : plls_) {
-    Limit range;
-    range.min = pll.vco().min_mhz * 1e6;
-    range.max = pll.vco().max_mhz * 1e6;
-    range.source = "the FPGA's datasheet";
-    if (!pll.vco_hz() || pll.vco().max_mhz <= 0) {
-      continue;
-    }
-    const double hertz = std::round(*pll.vco_hz());
-    if (!check.measured || range.margin(hertz) < check.margin()) {
-      check = {&rules::kVco, range.allows(hertz) ? Status::pass : Status::warn, hertz, range};
-    }
-    if (!range.allows(hertz)) {
-      outside.push_back(fmt::format("the VCO of {} runs at {}, but its range is {}", pll.name(),
-                                    format_frequency(hertz), format_limit(rules::kVco, range)));
-    }
-  }
-  if (!plls_.empty()) {
-    report.checks.push_back(check);
-  }
-  if (!outside.empty()) {
-    report.findings.push_back(
-        {.rule = &rules::kVco,
-         .message = join(outside, "; "),
-         .hint = "scale the feedback and the output dividers by the same factor",
-         .count = std::ssize(outside)});
   }
 }
 

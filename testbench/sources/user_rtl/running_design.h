@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "models/report/report.h"
 #include "models/trace/probes.h"
 #include "testbench/binding/input_plan.h"
 #include "testbench/hdl/build/compiled_design.h"
@@ -68,8 +67,7 @@ class RunningDesign {
   /// Where the design called $finish; empty if it has not.
   const std::string& finished_at() const { return finished_at_; }
   const FailedAssertions& failed_assertions() const { return failed_assertions_; }
-  /// Adds the PLLs' findings.
-  void annotate(Report& report) const;
+  const Plls& plls() const { return plls_; }
 
  private:
   struct DrivenClock {
@@ -87,7 +85,6 @@ class RunningDesign {
   void write(const TiedInput& input);
   void apply_changes(Femtoseconds until);
   Femtoseconds next_event() const;
-  const char* find_data_file(const char* name);
 
   const CompiledDesign& design_;
   const InputPlan& plan_;
@@ -107,7 +104,7 @@ class RunningDesign {
 
   std::vector<DrivenClock> inputs_;
   std::set<const std::uint8_t*> watched_;
-  std::map<std::string, Pll, std::less<>> plls_;
+  Plls plls_;
   std::optional<ClockSchedule> schedule_;
   std::vector<std::uint8_t*> targets_;
   ClockSchedule::Block block_;

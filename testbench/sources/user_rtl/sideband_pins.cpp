@@ -18,7 +18,7 @@ bool SidebandPins::are_bound(const Binding& binding) {
 }
 
 SidebandPins::SidebandPins(RunningDesign& design, const Ports& ports, const Binding& binding,
-                           PanelInput& panel, Femtoseconds until)
+                           SidebandSink& panel, Femtoseconds until)
     : design_(design),
       panel_(panel),
       until_(until),
@@ -63,33 +63,30 @@ void SidebandPins::update() {
     answer_due_ = kForever;
     return;
   }
-  DdcBus& bus = panel_.connector().ddc();
   // A master that is too fast still gets its answer, so that its timing is what is blamed.
   const bool rises = !scl_ && signals_.leaves_high(kScl);
   if (now >= answer_due_ || (rises && answer_due_ != kForever)) {
-    pulling_ = bus.eeprom().pulls_sda_low();
+    pulling_ = panel_.panel_pulls_sda_low();
     if (pull_down_ != nullptr) {
       *pull_down_ = pulling_ ? 1 : 0;
       design_.settle();
       signals_.update(now, reader_.read(), panel_);
     }
     if (now > 0) {
-      panel_.push_ddc(std::min(now, answer_due_), scl_, signals_.leaves_high(kSda) && !pulling_);
+      panel_.send_ddc(std::min(now, answer_due_), scl_, signals_.leaves_high(kSda) && !pulling_);
     }
     answer_due_ = kForever;
   }
   scl_ = signals_.leaves_high(kScl);
   const bool sda = signals_.leaves_high(kSda) && !pulling_;
-  panel_.push_ddc(now, scl_, sda);
+  panel_.send_ddc(now, scl_, sda);
   // Verilator lets a driven 1 win over the panel's 0.
   if (rises && pulling_ &&
       (signals_.drives_high(kSda) || (pull_down_ != nullptr && signals_.bit(kSda)))) {
-    bus.add_fault(
-        now,
-        "the design drives SDA high while the panel pulls it low; it must only pull low or let go");
+    panel_.send_sideband({now, kSdaClash, 1});
   }
   drive_lines(scl_, sda);
-  if (bus.eeprom().pulls_sda_low() != pulling_) {
+  if (panel_.panel_pulls_sda_low() != pulling_) {
     answer_due_ = std::min(answer_due_, now + kAnswerDelay);
   }
 }

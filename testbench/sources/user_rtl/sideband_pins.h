@@ -12,8 +12,8 @@ class SidebandPins {
 
   /// Make it before the design starts. The panel hears nothing after `until`. Throws InputError for
   /// an inout that cannot be driven.
-  SidebandPins(RunningDesign& design, const Ports& ports, const Binding& binding, PanelInput& panel,
-               Femtoseconds until);
+  SidebandPins(RunningDesign& design, const Ports& ports, const Binding& binding,
+               SidebandSink& panel, Femtoseconds until);
 
   void after_step() {
     if (reader_.read() != signals_.word() || design_.now() >= answer_due_) [[unlikely]] {
@@ -26,7 +26,7 @@ class SidebandPins {
   void drive_lines(bool scl, bool sda);
 
   RunningDesign& design_;
-  PanelInput& panel_;
+  SidebandSink& panel_;
   Femtoseconds until_;
   PinReader reader_;
   SidebandWord signals_;

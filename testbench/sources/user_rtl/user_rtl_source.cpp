@@ -7,10 +7,9 @@
 
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "models/tlm/cable.h"
-#include "models/tlm/transmitter.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/binding/sideband_binding.h"
+#include "testbench/sources/source_module.h"
 #include "testbench/sources/user_rtl/bus_capture.h"
 #include "testbench/sources/user_rtl/design_inputs.h"
 #include "testbench/sources/user_rtl/lane_capture.h"
@@ -26,11 +25,11 @@ constexpr std::size_t kDesignStackBytes = 8 << 20;
 constexpr std::size_t kBatchesPerChunk = 32;
 
 /// A design in a SystemC thread. Subclasses take its outputs.
-class DesignModule : public BatchSource, public SourceInstance {
+class DesignModule : public SourceModule {
  public:
   DesignModule(const sc_core::sc_module_name& name, const DesignSettings& settings,
-               const RunContext& run)
-      : BatchSource(name, kDesignStackBytes),
+               const PanelPorts& ports, const RunContext& run)
+      : SourceModule(name, ports, kDesignStackBytes),
         settings_(settings),
         run_(run),
         compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
@@ -39,17 +38,18 @@ class DesignModule : public BatchSource, public SourceInstance {
 
   void finish() override { design_.finish(); }
 
-  void annotate(Report& report) const override {
-    design_.annotate(report);
+  EndAdvice end_advice() const override {
+    const bool finished_in_time = has_finished() && ended_at_ >= design_.now();
+    return {.ended_early =
+                finished_in_time ? "the design called $finish at " + design_.finished_at() : "",
+            .if_no_frame = why_it_may_wait()};
+  }
+
+  void add_own_checks(Report& report) const override {
+    report_plls(report, design_.plls());
     report_rtl(report, compiled_, design_.failed_assertions(), ended_at_);
     report.notes.insert(report.notes.end(), compiled_.notes.begin(), compiled_.notes.end());
-    limit_.annotate(report, ended_at_);
-    for (Finding& finding : report.findings) {
-      const bool lost_lock = report.check(rules::kNoClock)->measured > 0;
-      if (finding.rule == &rules::kNoFrame && !(lost_lock && !finished_in_time())) {
-        finding.hint = why_it_ended();
-      }
-    }
+    limit_.add_own_checks(report, ended_at_);
   }
 
  protected:
@@ -61,8 +61,8 @@ class DesignModule : public BatchSource, public SourceInstance {
   bool has_finished() const { return !design_.finished_at().empty(); }
   bool is_probed() const { return run_.probes != nullptr; }
 
-  /// Starts the design, and calls `loop` with what must act after each step: `feed`, and the side
-  /// signals if there are any.
+  /// Starts the design, and calls `loop` with what must act after each step: `feed`, and the
+  /// sideband signals if there are any.
   template <typename Feed, typename Loop>
   void start_and_run(Feed& feed, Loop loop) {
     if (!SidebandPins::are_bound(settings_.binding)) {
@@ -77,7 +77,7 @@ class DesignModule : public BatchSource, public SourceInstance {
         video.after_step();
         side.after_step();
       }
-    } both{feed, {design_, compiled_.ports, settings_.binding, run_.panel, end_time()}};
+    } both{feed, {design_, compiled_.ports, settings_.binding, *this, end_time()}};
     design_.start();
     both.side.after_step();
     loop(both);
@@ -87,12 +87,7 @@ class DesignModule : public BatchSource, public SourceInstance {
   RunningDesign& design() { return design_; }
 
  private:
-  bool finished_in_time() const { return has_finished() && ended_at_ >= design_.now(); }
-
-  std::string why_it_ended() const {
-    if (finished_in_time()) {
-      return "the design called $finish at " + design_.finished_at();
-    }
+  std::string why_it_may_wait() const {
     std::string hint = "a design that starts later needs a longer --timeout";
     if (const auto port = unbound_i2c_data(compiled_.ports, settings_.binding)) {
       hint += fmt::format("; if it waits for an EDID on {}, bind ddc.scl and ddc.sda",
@@ -119,21 +114,23 @@ class DesignModule : public BatchSource, public SourceInstance {
 /// A controller with serial outputs, or a transmitter core.
 class SerialDesign final : public DesignModule {
  public:
-  SerialDesign(const sc_core::sc_module_name& name, const DesignSettings& settings, Cable& cable,
-               const RunContext& run)
-      : DesignModule(name, settings, run), lanes_(design(), settings.binding, run.panel) {
-    out_.bind(cable.in);
+  SerialDesign(const sc_core::sc_module_name& name, const DesignSettings& settings,
+               const PanelPorts& ports, const RunContext& run)
+      : DesignModule(name, settings, ports, run),
+        lanes_(design(), settings.binding, run.display, *this) {
+    drive_lanes(ports);
   }
 
-  void annotate(Report& report) const override {
-    DesignModule::annotate(report);
-    lanes_.annotate(report);
+  void add_own_checks(Report& report) const override {
+    DesignModule::add_own_checks(report);
+    lanes_.add_own_checks(report);
     report_assumed_latency(report, settings().design.review, settings().design.ports,
                            settings().binding);
   }
 
  private:
   void run() override {
+    lanes_.start();
     if (settings().raster) {
       run_with(PixelFeed(design(), settings().binding, *settings().raster));
     } else {
@@ -176,47 +173,33 @@ class SerialDesign final : public DesignModule {
     bool more = true;
     for (std::size_t i = 0; i < log.batches.size() && more; ++i) {
       const EdgeBatch batch = lanes_.take(log, i, end_time());
-      more = send(out_, WireBatch(batch), batch.end);
+      more = send_lanes(batch);
       lanes_.check_pairs();
       more = may_continue(log.batches[i].last_step) && more;
     }
     return more;
   }
 
-  BatchOutput<WireBatch> out_{"out"};
   LaneCapture lanes_;
 };
 
 /// A controller with parallel outputs, or a receiver core, followed by the transmitter model.
 class ParallelDesign final : public DesignModule {
  public:
-  ParallelDesign(const sc_core::sc_module_name& name, const DesignSettings& settings, Cable& cable,
-                 const RunContext& run)
-      : DesignModule(name, settings, run),
-        bus_(design(), settings.binding, settings.links),
-        transmitter_("transmitter", settings.mapping, settings.links) {
-    out_.bind(transmitter_.in);
-    transmitter_.out.bind(cable.in);
+  ParallelDesign(const sc_core::sc_module_name& name, const DesignSettings& settings,
+                 const PanelPorts& ports, const RunContext& run)
+      : DesignModule(name, settings, ports, run), bus_(design(), settings.binding, settings.links) {
+    drive_transmitter(ports, settings.mapping, settings.links);
   }
 
-  void annotate(Report& report) const override {
-    DesignModule::annotate(report);
+  void add_own_checks(Report& report) const override {
+    DesignModule::add_own_checks(report);
     if (settings().binding.role == Role::receiver &&
         (report.finding(rules::kPixelMismatch) != nullptr ||
          report.finding(rules::kSyncMismatch) != nullptr)) {
       report.notes.emplace_back(
           "the slots shown are the core's outputs, mapped again: what is said of a lane applies to "
           "how the core reads it");
-    }
-    for (Check& check : report.checks) {
-      const bool wires_only = check.rule == &rules::kClockDuty ||
-                              check.rule == &rules::kSampleWindow ||
-                              check.rule == &rules::kChannelSkew;
-      if (settings().binding.role == Role::receiver && wires_only && check.status == Status::pass) {
-        check.status = Status::not_run;
-        check.measured.reset();
-        check.reason = "the design does not drive the lanes";
-      }
     }
   }
 
@@ -231,9 +214,7 @@ class ParallelDesign final : public DesignModule {
 
   template <typename Feed>
   void run_with(Feed&& feed) {
-    const auto forward = [&](const VideoBatch& batch) {
-      return send(out_, batch, batch.end_time());
-    };
+    const auto forward = [&](const VideoBatch& batch) { return send_video(batch); };
     start_and_run(feed, [&](auto& feeds) {
       for (bool more = true; may_continue(design().now()) && more && !has_finished();) {
         bus_.capture(design(), feeds, end_time());
@@ -241,15 +222,13 @@ class ParallelDesign final : public DesignModule {
         more = bus_.samples().drain(forward);
         if (more && !bus_.samples().is_running_at(now)) {
           bus_.samples().restart();
-          more = forward(idle_until(now));
+          more = forward(no_video_until(now));
         }
       }
     });
   }
 
-  BatchOutput<VideoBatch> out_{"out"};
   BusCapture bus_;
-  Transmitter transmitter_;
 };
 
 class UserRtlSource final : public Source {
@@ -269,6 +248,12 @@ class UserRtlSource final : public Source {
 
   std::optional<Mode> mode() const override {
     return settings_.raster ? std::optional(settings_.raster->mode()) : std::nullopt;
+  }
+  void declare(Criteria& criteria) const override {
+    Source::declare(criteria);
+    if (settings_.binding.role == Role::receiver) {
+      criteria.checks.edges_unchecked_because = "the design does not drive the lanes";
+    }
   }
 
   ConnectorSettings connector() const override {
@@ -304,11 +289,12 @@ class UserRtlSource final : public Source {
     return use;
   }
 
-  std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
+  std::unique_ptr<SourceInstance> elaborate(const PanelPorts& ports,
+                                            const RunContext& run) const override {
     if (drives_lanes()) {
-      return std::make_unique<SerialDesign>("design", settings_, cable, run);
+      return std::make_unique<SerialDesign>("design", settings_, ports, run);
     }
-    return std::make_unique<ParallelDesign>("design", settings_, cable, run);
+    return std::make_unique<ParallelDesign>("design", settings_, ports, run);
   }
 
  private:

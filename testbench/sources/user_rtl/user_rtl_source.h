@@ -6,7 +6,7 @@
 #include "models/link/mapping.h"
 #include "models/video/raster.h"
 #include "testbench/binding/input_plan.h"
-#include "testbench/hdl/build/compiled_design.h"
+#include "testbench/hdl/compile_design.h"
 #include "testbench/sources/source.h"
 #include "testbench/sources/user_rtl/run_length.h"
 

@@ -2,8 +2,8 @@
 #include <set>
 #include <utility>
 
-#include "models/tlm/transmitter.h"
 #include "testbench/sources/bus_samples.h"
+#include "testbench/sources/source_module.h"
 #include "testbench/sources/waveform/wave_module.h"
 
 namespace lvdsim {
@@ -12,15 +12,13 @@ namespace {
 /// Samples a bus just before its clock falls, as for a design, and feeds the transmitter model.
 class ParallelWave final : public WaveModule {
  public:
-  ParallelWave(const sc_core::sc_module_name& name, const WaveSettings& settings, Cable& cable,
-               PanelInput& panel)
-      : WaveModule(name, settings, panel),
-        transmitter_("transmitter", settings.mapping, settings.links),
+  ParallelWave(const sc_core::sc_module_name& name, const WaveSettings& settings,
+               const PanelPorts& ports, Display& display)
+      : WaveModule(name, settings, ports, display),
         samples_(binding().pixels_per_clock(), settings.links, header().resolution()),
 
-        unknown_(panel) {
-    out_.bind(transmitter_.in);
-    transmitter_.out.bind(cable.in);
+        unknown_(display) {
+    drive_transmitter(ports, settings.mapping, settings.links);
     const BusWord shown = depth_mask(settings.mapping.depth_bits());
     checked_ = shown | shown << kSecondPixelShift | BusWord{kDe | kHs | kVs} << kControlsShift;
     for_each_bus_bit(binding(), true, [&](const PortBit& bit, int word_bit) {
@@ -34,8 +32,8 @@ class ParallelWave final : public WaveModule {
     strobe_.high = kValid;
   }
 
-  void annotate(Report& report) const override {
-    WaveModule::annotate(report);
+  void add_own_checks(Report& report) const override {
+    WaveModule::add_own_checks(report);
     report_unknown(report, unknown_, names_of(unknown_.faulty()),
                    (strobe_.unknown & kClock) != 0 ? name_of(binding()["rgb.clk"])
                                                    : names_of(bus_.unknown & kDeBit));
@@ -72,7 +70,7 @@ class ParallelWave final : public WaveModule {
 
   bool forward(const VideoBatch& batch) {
     sent_until_ = batch.end_time();
-    return send(out_, batch, sent_until_);
+    return send_video(batch);
   }
 
   bool drain() {
@@ -85,7 +83,7 @@ class ParallelWave final : public WaveModule {
 
   bool flush(Femtoseconds time) override {
     // The last samples never make a word, and their absence must not look like a stopped clock.
-    return drain() && (samples_.is_running_at(time) || forward(idle_until(time)));
+    return drain() && (samples_.is_running_at(time) || forward(no_video_until(time)));
   }
 
   void restart() override {
@@ -94,8 +92,6 @@ class ParallelWave final : public WaveModule {
     faults_.clear();
   }
 
-  BatchOutput<VideoBatch> out_{"out"};
-  Transmitter transmitter_;
   LogicWord bus_;
   LogicWord strobe_;
   LogicWord held_;
@@ -112,9 +108,9 @@ class ParallelWave final : public WaveModule {
 
 }  // namespace
 
-std::unique_ptr<WaveModule> make_parallel_wave(const WaveSettings& settings, Cable& cable,
-                                               PanelInput& panel) {
-  return std::make_unique<ParallelWave>("waveform", settings, cable, panel);
+std::unique_ptr<WaveModule> make_parallel_wave(const WaveSettings& settings,
+                                               const PanelPorts& ports, Display& display) {
+  return std::make_unique<ParallelWave>("waveform", settings, ports, display);
 }
 
 }  // namespace lvdsim

@@ -8,12 +8,12 @@ namespace {
 
 class SerialWave final : public WaveModule {
  public:
-  SerialWave(const sc_core::sc_module_name& name, const WaveSettings& settings, Cable& cable,
-             PanelInput& panel)
-      : WaveModule(name, settings, panel),
-        unknown_(unknown_slots(panel)),
-        equal_(used_slots(panel)) {
-    out_.bind(cable.in);
+  SerialWave(const sc_core::sc_module_name& name, const WaveSettings& settings,
+             const PanelPorts& ports, Display& display)
+      : WaveModule(name, settings, ports, display),
+        unknown_(display, StrobedFaults::Kind::unknown),
+        equal_(display, StrobedFaults::Kind::equal_pins) {
+    drive_lanes(ports);
 
     for (const int wire : wires_of(binding().links(), binding().data_lanes())) {
       const PortBit& plus = binding()[wire_name(wire)].front();
@@ -32,25 +32,25 @@ class SerialWave final : public WaveModule {
     }
   }
 
-  void annotate(Report& report) const override {
-    WaveModule::annotate(report);
+  void add_own_checks(Report& report) const override {
+    WaveModule::add_own_checks(report);
     report_pairs(report, paired_ != 0 ? &equal_ : nullptr, "clock");
     report_unknown(report, unknown_, wire_names(static_cast<Levels>(unknown_.faulty())),
                    wire_names(now_unknown_));
   }
 
  private:
-  /// The most that a half may have and count as low.
+  /// The most that a pin may have and count as low.
   static constexpr double kLowV = 0.4;
 
-  /// True if any half is driven.
-  bool compare_voltages(Femtoseconds time) {
-    panel().connector().levels().change(time, volts_);
+  /// Returns the wires on which P or N is above kLowV.
+  Levels compare_voltages(Femtoseconds time) {
+    display().connector().levels().change(time, volts_);
     ++fault_changes_;
-    bool driven = false;
+    Levels driven = 0;
     for (const int wire : real_wires_) {
       const PairVolts& pair = volts_[wire];
-      driven |= pair.plus > kLowV || pair.minus > kLowV;
+      driven |= pair.plus > kLowV || pair.minus > kLowV ? 1U << wire : 0;
       const auto set = [bit = std::uint64_t{1} << wire](std::uint64_t& word, bool level) {
         word = (word & ~bit) | (level ? bit : 0);
       };
@@ -65,11 +65,10 @@ class SerialWave final : public WaveModule {
     if (edges_.size() + fault_changes_ >= kBatchSize && !flush(time)) {
       return false;
     }
-    const bool driven = real_wires_.empty()
-                            ? (plus_.high | minus_.high | plus_.in_doubt() | minus_.in_doubt()) != 0
-                            : compare_voltages(time);
-    if (watches_drive_ && driven != driven_) {
-      panel().connector().change({time, kLanesDriven, (driven_ = driven) ? 1.0 : 0.0});
+    const bool has_volts = !real_wires_.empty();
+    const std::uint64_t p_high = has_volts ? compare_voltages(time) : plus_.high | plus_.in_doubt();
+    if (watches_drive_) {
+      send_drive(time, p_high, has_volts ? 0 : minus_.high | minus_.in_doubt());
     }
     const auto unknown = static_cast<Levels>(plus_.unknown | minus_.unknown);
     const auto equal = static_cast<Levels>(~(plus_.high ^ minus_.high)) & paired_ & ~unknown;
@@ -85,7 +84,7 @@ class SerialWave final : public WaveModule {
   }
 
   bool flush(Femtoseconds time) override {
-    const bool more = send(out_, WireBatch(EdgeBatch{edges_, time}), time);
+    const bool more = send_lanes({edges_, time});
     edges_.clear();
     fault_changes_ = 0;
     return more;
@@ -93,13 +92,11 @@ class SerialWave final : public WaveModule {
 
   void restart() override { levels_ = 0; }
 
-  BatchOutput<WireBatch> out_{"out"};
   LogicWord plus_;
   LogicWord minus_;
   std::vector<int> real_wires_;
   LaneVolts volts_;
   bool watches_drive_ = binding().has("vdd");
-  bool driven_ = false;
   Levels paired_ = 0;
   Levels levels_ = 0;
   std::vector<Edge> edges_;
@@ -112,9 +109,9 @@ class SerialWave final : public WaveModule {
 
 }  // namespace
 
-std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, Cable& cable,
-                                             PanelInput& panel) {
-  return std::make_unique<SerialWave>("waveform", settings, cable, panel);
+std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, const PanelPorts& ports,
+                                             Display& display) {
+  return std::make_unique<SerialWave>("waveform", settings, ports, display);
 }
 
 }  // namespace lvdsim

@@ -5,6 +5,7 @@
 
 #include "models/base/units.h"
 #include "models/report/connector_rules.h"
+#include "models/report/tally.h"
 #include "testbench/sources/sideband_word.h"
 #include "testbench/sources/waveform/wave_binding.h"
 
@@ -14,7 +15,7 @@ namespace lvdsim {
 /// off; a later X is on. A DDC line is high unless it is 0.
 class SidebandWave {
  public:
-  SidebandWave(const WaveBinding& bound, WaveValues& values, PanelInput& panel)
+  SidebandWave(const WaveBinding& bound, WaveValues& values, SidebandSink& panel)
       : panel_(panel),
         signals_(as_lines(bound.binding)),
         has_ddc_(bound.binding.connector(bound.ports).has(kSda)) {
@@ -48,18 +49,18 @@ class SidebandWave {
     if (word != signals_.word() || !std::exchange(started_, true)) {
       signals_.update(time, word, panel_);
       if (has_ddc_) {
-        panel_.push_ddc(time, signals_.leaves_high(kScl), signals_.leaves_high(kSda));
+        panel_.send_ddc(time, signals_.leaves_high(kScl), signals_.leaves_high(kSda));
       }
     }
     for (SidebandChange& supply : supplies_) {
       if (const double volts = std::isnan(volts_[supply.signal]) ? 0 : volts_[supply.signal];
           volts != supply.value) {
-        panel_.push(supply = {time, supply.signal, volts});
+        panel_.send_sideband(supply = {time, supply.signal, volts});
       }
     }
   }
 
-  void annotate(Report& report) const {
+  void add_own_checks(Report& report) const {
     if (!has_logic_power_) {
       return;
     }
@@ -91,7 +92,7 @@ class SidebandWave {
     return binding;
   }
 
-  PanelInput& panel_;
+  SidebandSink& panel_;
   SidebandWord signals_;
   bool has_ddc_;
   bool any_ = false;

@@ -1,18 +1,20 @@
 #pragma once
 
 #include "models/display/wire_faults.h"
-#include "models/tlm/cable.h"
+#include "testbench/sources/source_module.h"
 #include "testbench/sources/waveform/sideband_wave.h"
 #include "testbench/sources/waveform/wave_source.h"
 
 namespace lvdsim {
 
 /// A waveform in a SystemC thread. Subclasses take its values.
-class WaveModule : public BatchSource, public SourceInstance, protected WaveListener {
+class WaveModule : public SourceModule, protected WaveListener {
  public:
-  WaveModule(const sc_core::sc_module_name& name, const WaveSettings& settings, PanelInput& panel);
+  WaveModule(const sc_core::sc_module_name& name, const WaveSettings& settings,
+             const PanelPorts& ports, Display& display);
 
-  void annotate(Report& report) const override;
+  EndAdvice end_advice() const override;
+  void add_own_checks(Report& report) const override;
 
  protected:
   static constexpr std::size_t kBatchSize = 4096;
@@ -25,7 +27,7 @@ class WaveModule : public BatchSource, public SourceInstance, protected WaveList
   virtual void restart() = 0;
 
   const WaveHeader& header() const { return settings_.waveform->header(); }
-  PanelInput& panel() { return panel_; }
+  Display& display() { return display_; }
   const Binding& binding() const { return settings_.bound.binding; }
   bool is_real(const PortBit& bit) const { return header().nets[source_of(bit).net].real; }
   std::string name_of(const PortBits& bits) const {
@@ -41,7 +43,7 @@ class WaveModule : public BatchSource, public SourceInstance, protected WaveList
   bool values_changed(Femtoseconds time) final;
 
   const WaveSettings& settings_;
-  PanelInput& panel_;
+  Display& display_;
   WaveValues values_;
   SidebandWave sideband_;
   /// Since when nothing has been seen; kForever while the dump runs.
@@ -51,9 +53,9 @@ class WaveModule : public BatchSource, public SourceInstance, protected WaveList
   Femtoseconds first_pause_ = 0;
 };
 
-std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, Cable& cable,
-                                             PanelInput& panel);
-std::unique_ptr<WaveModule> make_parallel_wave(const WaveSettings& settings, Cable& cable,
-                                               PanelInput& panel);
+std::unique_ptr<WaveModule> make_serial_wave(const WaveSettings& settings, const PanelPorts& ports,
+                                             Display& display);
+std::unique_ptr<WaveModule> make_parallel_wave(const WaveSettings& settings,
+                                               const PanelPorts& ports, Display& display);
 
 }  // namespace lvdsim

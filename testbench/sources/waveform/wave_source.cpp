@@ -9,19 +9,6 @@
 namespace lvdsim {
 namespace {
 
-void add_hints(Report& report) {
-  for (Finding& finding : report.findings) {
-    if (finding.rule == &rules::kNoFrame && finding.hint.empty() && report.measured.h_active_px) {
-      finding.hint =
-          "a frame is whole from the blanking before it to the next frame's first pixel; dump for "
-          "longer";
-    } else if (finding.rule == &rules::kNoClock && report.frames > 0) {
-      finding.hint =
-          "if the test bench stops its clock at the end, --frames ends the check before that";
-    }
-  }
-}
-
 class WaveSource final : public Source {
  public:
   explicit WaveSource(WaveSettings settings) : settings_(std::move(settings)) {}
@@ -43,11 +30,12 @@ class WaveSource final : public Source {
     return settings_.waveform->share_read();
   }
 
-  std::unique_ptr<SourceInstance> elaborate(Cable& cable, const RunContext& run) const override {
+  std::unique_ptr<SourceInstance> elaborate(const PanelPorts& ports,
+                                            const RunContext& run) const override {
     if (binding().has_lanes()) {
-      return make_serial_wave(settings_, cable, run.panel);
+      return make_serial_wave(settings_, ports, run.display);
     }
-    return make_parallel_wave(settings_, cable, run.panel);
+    return make_parallel_wave(settings_, ports, run.display);
   }
 
  private:
@@ -59,15 +47,23 @@ class WaveSource final : public Source {
 }  // namespace
 
 WaveModule::WaveModule(const sc_core::sc_module_name& name, const WaveSettings& settings,
-                       PanelInput& panel)
-    : BatchSource(name),
+                       const PanelPorts& ports, Display& display)
+    : SourceModule(name, ports),
       settings_(settings),
-      panel_(panel),
+      display_(display),
       values_(header()),
-      sideband_(settings.bound, values_, panel) {}
+      sideband_(settings.bound, values_, *this) {}
 
-void WaveModule::annotate(Report& report) const {
-  sideband_.annotate(report);
+EndAdvice WaveModule::end_advice() const {
+  return {.if_frame_unfinished =
+              "a frame is whole from the blanking before it to the next frame's first pixel; dump "
+              "for longer",
+          .if_clock_stops =
+              "if the test bench stops its clock at the end, --frames ends the check before that"};
+}
+
+void WaveModule::add_own_checks(Report& report) const {
+  sideband_.add_own_checks(report);
   report.notes.insert(report.notes.end(), settings_.notes.begin(), settings_.notes.end());
   report.checks.push_back({&rules::kCutOff, end_.cut_off ? Status::warn : Status::pass,
                            end_.cut_off ? 1 : 0, none_allowed()});
@@ -90,7 +86,6 @@ void WaveModule::annotate(Report& report) const {
                     "simulate with a finer time precision",
                     format_time(header().tick)));
   }
-  add_hints(report);
 }
 
 void WaveModule::watch(const PortBit& bit, LogicWord& word, std::uint64_t mask) {
@@ -104,7 +99,7 @@ void WaveModule::watch(const PortBit& bit, LogicWord& word, std::uint64_t mask) 
 bool WaveModule::values_changed(Femtoseconds time) {
   if (unseen_from_ != kForever) [[unlikely]] {
     if (time > unseen_from_) {
-      panel_.connector().unseen(unseen_from_, time);
+      display_.connector().unseen(unseen_from_, time);
     }
     unseen_from_ = kForever;
   }
@@ -120,7 +115,7 @@ void WaveModule::run() {
     flush(end_.time);
   }
   if (unseen_from_ < end_.time) {
-    panel_.connector().unseen(unseen_from_, end_.time);
+    display_.connector().unseen(unseen_from_, end_.time);
   }
 }
 
@@ -128,7 +123,7 @@ bool WaveModule::paused(Femtoseconds time) {
   first_pause_ = pauses_++ == 0 ? time : first_pause_;
   const bool more = flush(time);
   restart();
-  panel_.interrupt();
+  display_.interrupt();
   unseen_from_ = std::min(unseen_from_, time);
   return more;
 }

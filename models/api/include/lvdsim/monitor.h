@@ -3,6 +3,7 @@
 // A panel for any C++ test bench: feed it time and pins, and get the report. Needs C++17.
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -21,13 +22,42 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The P half of each lane. Bit 0 of the data is lane 0. A single link is the odd one.
+/// The P pin of each lane. Bit 0 of the data is lane 0. A single link is the odd one.
 struct Pins {
   bool odd_clk = false;
   std::uint8_t odd_data = 0;
   bool even_clk = false;
   std::uint8_t even_data = 0;
 };
+
+/// A sideband signal from `time_fs` on.
+struct TimedSignal {
+  enum class Id {
+    vdd,
+    bl_enable,
+    bl_pwm,
+    bl_supply,
+    /// The DDC lines as they are on the wire, so low while either end pulls them low.
+    ddc_scl,
+    ddc_sda,
+    /// Not a pin: whether the lanes are driven, rather than tri-stated.
+    lanes_driven,
+    /// Not a pin: the master drives SDA high against the panel.
+    ddc_clash,
+  };
+
+  std::int64_t time_fs = 0;
+  Id id = Id::vdd;
+  /// 1 for on or high, and 0.
+  double value = 0;
+};
+
+namespace detail {
+/// Video and lanes in lvdsim's own forms, which its SystemC modules pass on without a copy. A view
+/// lasts until the next call of whatever gave it.
+struct VideoView;
+struct LaneView;
+}  // namespace detail
 
 struct MonitorOptions {
   /// A picture file that every frame must show, or else one of `lvdsim run`'s patterns.
@@ -44,6 +74,11 @@ struct MonitorOptions {
   std::set<std::string> signals{};
   /// Reasons by rule.
   std::map<std::string, std::string> waivers{};
+  /// Whether the result gets the HTML page.
+  bool html = false;
+  /// A .vcd or .fst file that finish() leaves, and the window that it holds, as for --trace-window.
+  std::string trace{};
+  std::string trace_window = "auto";
 };
 
 /// Rule ids, statuses, severities and cause ids are those of the JSON report.
@@ -70,15 +105,16 @@ struct Result {
   std::map<std::string, Check> checks;
   std::map<std::string, Finding> findings;
   std::vector<Cause> causes;
-  /// What `lvdsim run` prints, and the contents of its --json, --junit and --png files.
+  /// What `lvdsim run` prints, and the contents of its --json, --junit, --png and --html files.
   std::string text;
   std::string json;
   std::string junit;
   std::string png;
+  std::string html{};
 };
 
-/// Times are femtoseconds from 0 on, and must not go back from one call to the next. Monitors share
-/// nothing, so each may have a thread of its own.
+/// Times are femtoseconds from 0 on, and must not go back for the lanes, or for any one signal.
+/// Monitors share nothing, so each may have a thread of its own.
 class PanelMonitor {
  public:
   /// `panel` is what --panel takes: a catalogue name or a file.
@@ -92,8 +128,10 @@ class PanelMonitor {
   void sample(std::int64_t time_fs, const Pins& pins, const Pins& unknown = {});
   /// One of the options' power and backlight signals; true is on.
   void set(std::int64_t time_fs, const std::string& signal, bool on);
+  void set(const TimedSignal& change);
   /// Takes the DDC lines as the design leaves them, and returns SDA as the panel's EEPROM does.
   bool ddc(std::int64_t time_fs, bool scl, bool sda);
+  bool pulls_sda_low() const;
 
   /// Whether the frames have come and, if they are wrong, enough more to find the cause. It may
   /// lag by a few hundred words. A link that never makes a frame is never done, so limit the time.
@@ -101,8 +139,15 @@ class PanelMonitor {
   /// Ends the run. Nothing may be fed afterwards.
   Result finish();
 
- private:
+  // The rest is for lvdsim's own SystemC modules, and may change.
   class State;
+  explicit PanelMonitor(std::unique_ptr<State> state);
+  /// False once it needs no more.
+  bool take(const detail::LaneView& lanes);
+  /// Gives finish() the time until which the lanes were silent, where that is known; else 0.
+  void ask_for_end(std::function<std::int64_t()> silent_until_fs);
+
+ private:
   std::unique_ptr<State> state_;
 };
 

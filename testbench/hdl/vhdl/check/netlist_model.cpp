@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/base/error.h"
+#include "testbench/hdl/build/verilog_builder.h"
 #include "testbench/hdl/vhdl/check/netlist_bench.h"
 #include "testbench/hdl/vhdl/vhdl_values.h"
 #include "testbench/system/paths.h"
@@ -17,7 +18,8 @@ CompiledDesign compile_bench(const std::vector<NetlistModule>& bench,
   sources.top = kBench;
   sources.quick_build = true;
   write_scratch_file(sources.files.front(), lockstep_verilog(bench));
-  return compile_design(sources, true);
+  const VerilogBuilder builder(sources);
+  return builder.build(builder.text(), sources, true);
 }
 
 /// What follows "n12_" in a name that GHDL numbered, or nothing.

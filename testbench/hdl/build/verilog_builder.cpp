@@ -1,4 +1,4 @@
-#include "testbench/hdl/build/compiled_design.h"
+#include "testbench/hdl/build/verilog_builder.h"
 
 #include <dlfcn.h>
 
@@ -7,11 +7,8 @@
 
 #include "models/base/error.h"
 #include "models/base/input_file.h"
-#include "testbench/hdl/build/build_cache.h"
 #include "testbench/hdl/build/compiler.h"
-#include "testbench/hdl/verilator/verilator.h"
 #include "testbench/hdl/verilog/design_assembly.h"
-#include "testbench/hdl/vhdl_design.h"
 #include "testbench/system/paths.h"
 
 namespace lvdsim {
@@ -49,57 +46,32 @@ const LvdsimDesign* load(const fs::path& library) {
   return static_cast<const LvdsimDesign*>(symbol);
 }
 
-/// Tools run from a project's root, which is usually at or a little above its sources.
-std::vector<fs::path> data_folders_of(const HdlProject& sources) {
-  std::vector<fs::path> folders{fs::current_path()};
-  for (const char* climb : {".", "..", "../..", "../../.."}) {
-    std::vector<fs::path> near =
-        *(climb + 1) == '\0' ? sources.include_folders : std::vector<fs::path>{};
-    for (const fs::path& file : sources.files) {
-      near.push_back(file.parent_path() / climb);
-    }
-    for (const fs::path& folder : near) {
-      // A file that is missing is reported when it is read.
-      std::error_code missing;
-      if (const fs::path real = fs::canonical(folder, missing);
-          !missing && std::count(folders.begin(), folders.end(), real) == 0) {
-        folders.push_back(real);
-      }
-    }
-  }
-  return folders;
-}
-
 }  // namespace
 
-CompiledDesign compile_design(const HdlProject& sources, bool probed) {
-  if (sources.files.empty()) {
-    throw InputError("the design has no source file");
-  }
-  const BuildCache cache;
-  StagedSources staged = stage_sources(without_vhdl(sources), cache.scratch());
-  const Verilator verilator(cache.scratch());
-  const std::vector<fs::path> data_folders = data_folders_of(sources);
-  const VerilogDesign verilog =
-      convert_vhdl(staged.files.empty() ? "" : verilator.preprocess(staged, sources.defines),
-                   sources, cache.scratch(), data_folders, staged.names);
-  const Assignments& parameters = verilog.sources.parameters;
-  const AssembledDesign assembled = assemble_design(verilog.text, verilog.sources, staged.names);
-  const Compiler compiler(cache, verilator, sources.quick_build);
+VerilogBuilder::VerilogBuilder(const HdlProject& project)
+    : staged_(stage_sources(project, scratch())),
+      verilator_(scratch()),
+      text_(staged_.files.empty() ? "" : verilator_.preprocess(staged_, project.defines)) {}
+
+CompiledDesign VerilogBuilder::build(const std::string& text, const HdlProject& project,
+                                     bool probed) const {
+  const Assignments& parameters = project.parameters;
+  const AssembledDesign assembled = assemble_design(text, project, staged_.names);
+  const Compiler compiler(cache_, verilator_, project.quick_build);
 
   // The preprocessed text holds every included file and the effect of every define.
   const std::vector<std::string> options = Verilator::model_options(probed);
   std::vector<std::string_view> parts{front_end_checksum(), compiler.key(), assembled.top,
                                       assembled.text};
   parts.insert(parts.end(), options.begin(), options.end());
-  parts.emplace_back(sources.quick_build ? "quick" : "");
+  parts.emplace_back(project.quick_build ? "quick" : "");
   for (const auto& [name, value] : parameters) {
     parts.insert(parts.end(), {name, value});
   }
   const std::string key = content_key(parts);
   const auto build = [&](const fs::path& folder) {
     Translation translation =
-        verilator.translate(assembled, parameters, probed, true, staged.names);
+        verilator_.translate(assembled, parameters, probed, true, staged_.names);
     try {
       compiler.link(translation.units, folder / kLibrary);
     } catch (const BadGeneratedCode&) {
@@ -107,29 +79,28 @@ CompiledDesign compile_design(const HdlProject& sources, bool probed) {
       if (translation.review.assertions.empty()) {
         throw;
       }
-      translation = verilator.translate(assembled, parameters, probed, false, staged.names);
+      translation = verilator_.translate(assembled, parameters, probed, false, staged_.names);
       compiler.link(translation.units, folder / kLibrary);
     }
     write_scratch_file(folder / kReview, translation.review.to_text());
     write_scratch_file(folder / kChecksum, checksum_of(folder));
   };
-  fs::path folder = cache.entry(key, build);
+  fs::path folder = cache_.entry(key, build);
   if (!is_intact(folder)) {
-    cache.discard(key);
-    folder = cache.entry(key, build);
+    cache_.discard(key);
+    folder = cache_.entry(key, build);
   }
 
-  CompiledDesign design{assembled.top, {},           load(folder / kLibrary),
-                        staged.names,  data_folders, assembled.notes};
-  design.vhdl = verilog.vhdl;
-  design.review = DesignReview::from_text(read_entry_file(folder / kReview), staged.names);
+  CompiledDesign design{assembled.top,           {},
+                        load(folder / kLibrary), staged_.names,
+                        DataFolders(project),    assembled.notes};
+  design.review = DesignReview::from_text(read_entry_file(folder / kReview), staged_.names);
   design.notes.insert(design.notes.end(), design.review.notes.begin(), design.review.notes.end());
-  design.notes.insert(design.notes.end(), verilog.notes.begin(), verilog.notes.end());
-  if (!staged.with_simulation_code.empty()) {
+  if (!staged_.with_simulation_code.empty()) {
     design.notes.push_back(
         "code under translate_off or `ifndef SYNTHESIS is simulated, though it will not be on the "
         "FPGA: " +
-        join(staged.with_simulation_code));
+        join(staged_.with_simulation_code));
   }
   design.fingerprint = content_key({assembled.top, assembled.text});
   for (const LvdsimPort& port : std::span(design.code->ports, design.code->port_count)) {

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "models/connector/connector_checks.h"
+#include "models/diagnosis/word_capture.h"
+#include "models/receiver/link_receiver.h"
+#include "models/report/waivers.h"
+
+namespace lvdsim {
+
+/// What a link is checked against, and how.
+struct Criteria {
+  Panel panel;
+  CheckSettings checks{};
+  std::vector<Waiver> waivers{};
+  /// Look for causes. That may prolong a failing run by up to two frames.
+  bool diagnose = true;
+  /// See Report::strict.
+  bool strict = false;
+  /// How many data lanes the source drives; 0 for as many as the panel has.
+  int driven_lanes = 0;
+  /// The timing that is sent, if lvdsim chose it.
+  std::optional<Mode> sent_mode{};
+  bool keep_expected = false;
+
+  int data_lanes_driven() const {
+    return driven_lanes != 0 ? driven_lanes : panel.mapping.data_lanes();
+  }
+};
+
+struct Outcome {
+  Report report;
+  /// Empty unless the criteria keep the picture.
+  Picture picture;
+  /// What that picture should be; empty unless it is known and was asked for.
+  Picture expected{};
+};
+
+/// A picture file as what every frame shows. Throws InputError unless it has the panel's size.
+std::shared_ptr<const Stimulus> still_for(const Panel& panel, const std::string& file);
+
+/// Stands between the strobes and the checks, to frame the strobed bits in its own way.
+class Deserializer : public WordSink {
+ public:
+  virtual void connect(WordSink& next) = 0;
+};
+
+/// A whole panel from its connector on, in plain C++: receiver, checks and diagnosis.
+class Display {
+ public:
+  /// Without a deserializer, words are framed by the PLL's phase.
+  explicit Display(Criteria criteria, Deserializer* deserializer = nullptr);
+
+  void add_observer(PanelObserver& observer);
+  /// True while more frames are wanted.
+  bool push(const WireBatch& batch);
+  /// Each signal's changes come in order of time.
+  void push(const SidebandChange& change);
+  /// The wires go unseen for a while. That costs the frame under way, but is no fault.
+  void interrupt();
+
+  const Criteria& criteria() const { return criteria_; }
+  const Panel& panel() const { return criteria_.panel; }
+  VideoChecks& video() { return video_; }
+  ConnectorChecks& connector() { return connector_; }
+  /// The frames, and what the diagnosis needs.
+  bool has_seen_enough() const { return video_.has_enough_frames() && !capture_.wants_more(); }
+
+  /// Call once, after the last batch. `add_own` lets the source add the checks and notes that only
+  /// it can make.
+  Outcome finish(const EndAdvice& advice = {}, const std::function<void(Report&)>& add_own = {});
+
+ private:
+  Picture expected_picture() const;
+
+  Criteria criteria_;
+  VideoChecks video_;
+  ConnectorChecks connector_;
+  LinkReceiver receiver_;
+  WordCapture capture_;
+  std::vector<PanelObserver*> observers_;
+  Femtoseconds now_ = 0;
+};
+
+}  // namespace lvdsim
