@@ -5,6 +5,7 @@
 
 #include "models/base/error.h"
 #include "testbench/hdl/vhdl/check/conversion_check.h"
+#include "testbench/hdl/vhdl/ghdl_versions.h"
 #include "testbench/hdl/vhdl/vhdl_assertions.h"
 #include "testbench/hdl/vhdl/vhdl_constants.h"
 #include "testbench/hdl/vhdl/vhdl_defaults.h"
@@ -62,6 +63,9 @@ class Converter {
     const GhdlNetlist netlist = synthesize_vhdl(
         entity.name, with_constants_as_nets(with_defaults_assigned(staged, rewrites_), rewrites_),
         scratch_, data_folders_, names_);
+    if (const std::string note = ghdl_version_note(netlist.version); !note.empty()) {
+      notes_.insert(note);
+    }
     std::vector<NetlistModule> modules = read_netlist(netlist.verilog);
     const std::vector<std::string> assertions =
         convert_assertions(modules, staged, netlist, names_);

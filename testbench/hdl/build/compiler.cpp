@@ -98,18 +98,18 @@ void Compiler::build_runtime(const fs::path& folder) const {
       folder);
 }
 
-void Compiler::link(const std::vector<std::string>& units, const fs::path& library) const {
+void Compiler::link(const std::vector<std::string>& sources, const fs::path& library) const {
   const fs::path runtime =
       cache_.entry(key_, [&](const fs::path& folder) { build_runtime(folder); });
   std::vector<Command> compiles;
   Command link{"-shared", "-Wl,-z,defs",           "-Wl,--wrap=fopen",   "-o",
                library,   runtime / "verilator.o", runtime / "runtime.o"};
-  for (const std::string& unit : units) {
-    compiles.push_back({"-I" + runtime.string(), "-include", runtime / kEntryHeader, "-c", unit});
+  for (const std::string& source : sources) {
+    compiles.push_back({"-I" + runtime.string(), "-include", runtime / kEntryHeader, "-c", source});
     if (quick_) {
       compiles.back().emplace_back("-Og");
     }
-    link.push_back(fs::path(unit).replace_extension(".o"));
+    link.push_back(fs::path(source).replace_extension(".o"));
   }
   run_side_by_side(compiles, cache_.scratch());
   run_side_by_side({link}, cache_.scratch());

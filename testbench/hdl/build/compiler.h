@@ -25,7 +25,7 @@ class Compiler {
   /// Changes with the compiler, Verilator and lvdsim's harness.
   const std::string& key() const { return key_; }
   /// Compiles files of the scratch folder and links them with the runtime, which is built once.
-  void link(const std::vector<std::string>& units, const std::filesystem::path& library) const;
+  void link(const std::vector<std::string>& sources, const std::filesystem::path& library) const;
 
  private:
   using Command = std::vector<std::string>;

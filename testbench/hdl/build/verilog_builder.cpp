@@ -73,14 +73,14 @@ CompiledDesign VerilogBuilder::build(const std::string& text, const HdlProject& 
     Translation translation =
         verilator_.translate(assembled, parameters, probed, true, staged_.names);
     try {
-      compiler.link(translation.units, folder / kLibrary);
+      compiler.link(translation.sources, folder / kLibrary);
     } catch (const BadGeneratedCode&) {
       // For some assertions, Verilator writes C++ that does not compile.
       if (translation.review.assertions.empty()) {
         throw;
       }
       translation = verilator_.translate(assembled, parameters, probed, false, staged_.names);
-      compiler.link(translation.units, folder / kLibrary);
+      compiler.link(translation.sources, folder / kLibrary);
     }
     write_scratch_file(folder / kReview, translation.review.to_text());
     write_scratch_file(folder / kChecksum, checksum_of(folder));
@@ -101,6 +101,9 @@ CompiledDesign VerilogBuilder::build(const std::string& text, const HdlProject& 
         "code under translate_off or `ifndef SYNTHESIS is simulated, though it will not be on the "
         "FPGA: " +
         join(staged_.with_simulation_code));
+  }
+  if (const std::string note = verilator_.version_note(); !note.empty()) {
+    design.notes.push_back(note);
   }
   design.fingerprint = content_key({assembled.top, assembled.text});
   for (const LvdsimPort& port : std::span(design.code->ports, design.code->port_count)) {

@@ -57,6 +57,7 @@ struct Netlist {
     /// Of an unpacked array.
     int lowest_element = 0;
     std::int64_t element_width = 1;
+    int lowest_index = 0;
   };
 
   struct Write {

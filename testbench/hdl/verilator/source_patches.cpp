@@ -26,6 +26,9 @@ PatchedSource::PatchedSource(std::string_view text, bool as_verilog)
     if (is_vendor_model(file)) {
       continue;
     }
+    if (unit.name == "TOP") {
+      rename_top(unit);
+    }
     rewrite_stored_z(unit, edits_, notes_, lost_z_);
     for (const ProceduralBlock& block : procedural_blocks(unit.tokens)) {
       if (block.tokens.front() == "initial") {
@@ -42,6 +45,29 @@ PatchedSource::PatchedSource(std::string_view text, bool as_verilog)
     const std::string_view file = assertion.tokens.front().file;
     return is_vendor_model(file) || (as_verilog && is_verilog_file(file));
   });
+}
+
+void PatchedSource::rename_top(const VerilogUnit& top) {
+  std::set<const char*> uses{top.name.data()};
+  for (const VerilogUnit& unit : outline_.units()) {
+    for (const Instance& instance : unit.instances) {
+      uses.insert(instance.module.data());
+    }
+  }
+  for (const Bind& bind : outline_.binds()) {
+    uses.insert({bind.target.data(), bind.instance.module.data()});
+  }
+  const TokenSpan tokens = outline_.tokens();
+  for (std::size_t i = 1; i < tokens.size(); ++i) {
+    const bool starts_path = i + 1 < tokens.size() && tokens[i + 1] == "." && tokens[i - 1] != ".";
+    if (tokens[i] == "TOP" && (uses.contains(tokens[i].text.data()) || starts_path ||
+                               (i > 1 && tokens[i - 2] == "endmodule" && tokens[i - 1] == ":"))) {
+      edits_.replace(tokens[i].text, kRenamedTop);
+    }
+  }
+  notes_.push_back(
+      fmt::format("{}: module TOP is renamed {}, as Verilator keeps that name for itself",
+                  top.tokens.front().place(), kRenamedTop));
 }
 
 /// Verilator ends the run on a failed assertion just as on $fatal, and says nothing of one whose

@@ -12,6 +12,9 @@
 
 namespace lvdsim {
 
+/// What a module named TOP is called instead, as that is the name of Verilator's own root.
+inline constexpr const char* kRenamedTop = "TOP_";
+
 /// Something that Verilator refused.
 struct Refusal {
   std::string file;
@@ -43,6 +46,7 @@ class PatchedSource {
   void describe(DesignReview& review) const;
 
  private:
+  void rename_top(const VerilogUnit& top);
   bool drop_assertions_at(const Refusal& refusal);
   bool remove_pulls(std::string_view port);
   bool is_left_open(const VerilogUnit& module, std::string_view port) const;

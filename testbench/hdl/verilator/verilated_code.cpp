@@ -36,36 +36,37 @@ std::string c_string(std::string_view text) {
   return '"' + literal + '"';
 }
 
-/// The rows of the port table, from the model's header. An unpacked array gives a port for each
-/// element.
+/// The rows of the port table: those of the netlist's ports that the model's header declares as bit
+/// vectors. An unpacked array gives a port for each element.
 std::string port_rows(const std::string& header, const Netlist& netlist) {
-  static const std::regex port(
-      R"(VL_(INOUT|IN|OUT)\w*\(\(?&(\w+)\)?(?:\[(\d+)\])?,(-?\d+),(-?\d+))");
+  constexpr const char* kMember =
+      R"(^\s*(?:VL_(?:INOUT|IN|OUT)\w*\(\(?|VlUnpacked<(?:[CSIQ]Data|VlWide<\d+>)[^<>]*> )&(\w+)(?:\)\[\d+\])?[,;])";
   std::string rows;
-  for (auto match = std::sregex_iterator(header.begin(), header.end(), port);
-       match != std::sregex_iterator(); ++match) {
-    const std::string direction = (*match)[1];
-    const std::string name = verilog_name((*match)[2]);
-    const int lowest = std::stoi((*match)[5]);
-    const int width = std::stoi((*match)[4]) - lowest + 1;
-    const bool array = (*match)[3].matched;
-    // The header says neither which way a range runs, nor where an array starts.
-    const auto declared = std::find_if(
+  for (const std::string& member : matches(header, kMember)) {
+    const std::string name = verilog_name(member);
+    const auto port = std::find_if(
         netlist.ports.begin(), netlist.ports.end(),
         [&](const Netlist::Port& each) { return netlist.variables[each.variable].name == name; });
-    if (declared == netlist.ports.end()) {
+    if (port == netlist.ports.end()) {
       throw SimulationError("Verilator's netlist lacks the port {}", name);
     }
-    for (int element = 0; element < (array ? std::stoi((*match)[3]) : 1); ++element) {
-      const std::string index = array ? fmt::format("[{}]", element) : "";
+    const Netlist::Variable& variable = netlist.variables[port->variable];
+    for (int element = 0; element < variable.width / port->element_width; ++element) {
       rows += fmt::format(
           "  {{{}, '{}', {}, {}, {}, [](void* m) -> void* {{ return &model(m).{}{}; }}}},\n",
-          c_string(array ? fmt::format("{}[{}]", name, declared->lowest_element + element) : name),
-          direction == "IN"    ? 'i'
-          : direction == "OUT" ? 'o'
-                               : 'b',
-          width, lowest, declared->ascending, (*match)[2].str(), index);
+          c_string(variable.is_array ? fmt::format("{}[{}]", name, port->lowest_element + element)
+                                     : name),
+          variable.is_inout    ? 'b'
+          : variable.is_output ? 'o'
+                               : 'i',
+          port->element_width, port->lowest_index, port->ascending, member,
+          variable.is_array ? fmt::format("[{}]", element) : "");
     }
+  }
+  if (rows.empty() && !netlist.ports.empty()) {
+    throw SimulationError(
+        "none of the top's ports is a bit vector, or this Verilator declares them in a way that "
+        "lvdsim does not know");
   }
   return rows;
 }
@@ -155,8 +156,8 @@ Strings matches(const std::string& text, const char* pattern, const char* litera
   return found;
 }
 
-Strings write_units(const fs::path& scratch, const Netlist& netlist) {
-  constexpr std::size_t kBytesPerUnit = 400'000;
+Strings write_model_sources(const fs::path& scratch, const Netlist& netlist, bool with_shortcuts) {
+  constexpr std::size_t kBytesPerSource = 400'000;
   const auto read = [&](const std::string& name) {
     return read_binary_file(scratch / "obj" / name, std::size_t{2} << 30);
   };
@@ -176,23 +177,26 @@ Strings write_units(const fs::path& scratch, const Netlist& netlist) {
     }
   }
   const std::size_t cores = available_cores();
-  Strings texts(std::min(cores, evaluation.size() / kBytesPerUnit + 1),
+  Strings texts(std::min(cores, evaluation.size() / kBytesPerSource + 1),
                 "#include \"obj/Vdesign__Syms.h\"\n");
   std::size_t next = 0;
   for (const std::string& name : generated) {
     texts[name == "Vdesign.cpp" ? texts.size() - 1 : next++ % texts.size()] +=
         fmt::format("#include \"obj/{}\"\n", name);
   }
-  const bool direct_eval =
+  // Each shortcut rests on what the evaluation code does not name, so all of that must be known.
+  const bool is_known =
+      with_shortcuts && evaluation.find("void Vdesign___024root___eval(") != std::string::npos &&
       read("Vdesign.cpp").find("Vdesign___024root___eval(&(vlSymsp->TOP));") != std::string::npos;
-  texts.back() +=
-      entry_source(port_rows(read("Vdesign.h"), netlist), is_read_condition(symbols, evaluation),
-                   last_level_statements(evaluation), direct_eval);
-  Strings units;
+  texts.back() += entry_source(port_rows(read("Vdesign.h"), netlist),
+                               is_known ? is_read_condition(symbols, evaluation) : "true",
+                               is_known ? last_level_statements(evaluation) : "", is_known);
+  Strings sources;
   for (const std::string& text : texts) {
-    write_scratch_file(scratch / units.emplace_back(fmt::format("unit{}.cpp", units.size())), text);
+    write_scratch_file(scratch / sources.emplace_back(fmt::format("part{}.cpp", sources.size())),
+                       text);
   }
-  return units;
+  return sources;
 }
 
 }  // namespace lvdsim

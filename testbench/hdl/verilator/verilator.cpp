@@ -9,6 +9,7 @@
 #include "models/base/input_file.h"
 #include "models/base/input_record.h"
 #include "models/base/text.h"
+#include "testbench/hdl/verilator/json_tree.h"
 #include "testbench/hdl/verilator/verilated_code.h"
 #include "testbench/hdl/verilator/xml_netlist.h"
 #include "testbench/system/paths.h"
@@ -19,6 +20,11 @@ namespace {
 
 namespace fs = std::filesystem;
 using Strings = std::vector<std::string>;
+
+/// Newer versions get a note, and none of the shortcuts that rest on the generated C++.
+constexpr long kNewestTried = 5050;
+/// The netlist comes as XML before this version, which was later dropped.
+constexpr long kFirstWithJson = 5024;
 
 /// The errors without the warnings, with what to do about those that lvdsim can help with.
 [[noreturn]] void throw_errors(const std::string& log, const StagedNames& names) {
@@ -99,14 +105,44 @@ Verilator::Verilator(fs::path scratch) : scratch_(std::move(scratch)) {
   Process version({program_, "--version"}, scratch_);
   root_ = trim(run_process({program_, "--getenv", "VERILATOR_ROOT"}, scratch_).out);
   version_ = trim(version.wait().out);
-  if (!version_.starts_with("Verilator ") || std::strtol(version_.c_str() + 10, nullptr, 10) < 5) {
+  if (const std::vector<std::string> number = matches(version_, R"(^Verilator (\d{1,3}\.\d{3}))");
+      !number.empty()) {
+    number_ = std::stol(join(split(number.front(), '.'), ""));
+  }
+  if (number_ < 5000) {
     throw SimulationError("--rtl needs Verilator 5 or later, but {} is '{}'", program_, version_);
   }
 }
 
+std::string Verilator::version_note() const {
+  return number_ <= kNewestTried
+             ? ""
+             : fmt::format(
+                   "Verilator {}.{:03} is newer than any that lvdsim was tried with ({}.{:03})",
+                   number_ / 1000, number_ % 1000, kNewestTried / 1000, kNewestTried % 1000);
+}
+
+bool Verilator::writes_json() const { return number_ >= kFirstWithJson; }
+
+Netlist Verilator::read_netlist() const {
+  const auto read = [&](const char* file) {
+    return read_binary_file(scratch_ / file, std::size_t{8} << 30);
+  };
+  pugi::xml_document tree;
+  if (writes_json()) {
+    convert_json_tree(read("netlist"), read("netlist-files"), tree);
+  } else if (const pugi::xml_parse_result parsed = tree.load_string(read("netlist").c_str());
+             !parsed) {
+    throw SimulationError("cannot read Verilator's netlist of the design: {}",
+                          parsed.description());
+  }
+  return read_xml_netlist(tree);
+}
+
 std::vector<std::string> Verilator::model_options(bool probed) {
   Strings options = split(
-      "--cc --prefix Vdesign --Mdir obj --no-timing --timescale 1ns/1fs --timescale-override /1fs "
+      "--cc --prefix Vdesign --Mdir obj --no-timing --no-assert --timescale 1ns/1fs "
+      "--timescale-override /1fs "
       "-O3 --x-assign 0 --x-initial fast --unroll-count 1024 --error-limit 20 -Wno-fatal -Wno-lint "
       "-Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE -Wno-CONTASSREG -Wno-ENUMVALUE -Wno-ASSIGNIN",
       ' ');
@@ -163,10 +199,15 @@ Verilator::Attempt Verilator::attempt(const Strings& command, const PatchedSourc
   write_scratch_file(scratch_ / "design.sv", source.text());
   // The data-flow optimizer would drop a net's second driver from the netlist.
   Strings for_netlist = command;
-  std::replace(for_netlist.begin(), for_netlist.end(), std::string("--cc"),
-               std::string("--xml-only"));
-  for_netlist.insert(for_netlist.end(),
-                     {"-fno-dfg", "--Mdir", "xml", "--xml-output", "design.xml"});
+  std::erase(for_netlist, "--cc");
+  for (const std::string& option :
+       split(writes_json() ? "--json-only --json-only-output netlist --json-only-meta-output "
+                             "netlist-files --no-json-edit-nums"
+                           : "--xml-only --xml-output netlist",
+             ' ')) {
+    for_netlist.push_back(option);
+  }
+  for_netlist.insert(for_netlist.end(), {"-fno-dfg", "--Mdir", "tree"});
   Strings for_model = command;
   if (source.has_assertions()) {
     for_model.emplace_back("--assert");
@@ -190,11 +231,8 @@ Translation Verilator::translate(const AssembledDesign& design, const Assignment
                                  bool probed, bool with_assertions,
                                  const StagedNames& names) const {
   Strings command = model_options(probed);
-  command.insert(command.begin(), {program_, "design.sv", "--top-module", design.top});
-  // Verilator's own root is called TOP too.
-  if (design.top == "TOP") {
-    command.insert(command.end(), {"--l2-name", "top"});
-  }
+  command.insert(command.begin(), {program_, "design.sv", "--top-module",
+                                   design.top == "TOP" ? kRenamedTop : design.top});
   for (const auto& [name, value] : parameters) {
     command.push_back(parameter_option(name, value));
   }
@@ -223,8 +261,7 @@ Translation Verilator::translate(const AssembledDesign& design, const Assignment
       throw_errors(each.err, names);
     }
   }
-  Netlist netlist =
-      read_xml_netlist(read_binary_file(scratch_ / "design.xml", std::size_t{8} << 30));
+  Netlist netlist = read_netlist();
   const NameSet pulled_up = source->pulled_up_names();
   for (Netlist::Variable& variable : netlist.variables) {
     variable.is_pulled |= pulled_up.contains(variable.name);
@@ -239,7 +276,7 @@ Translation Verilator::translate(const AssembledDesign& design, const Assignment
   }
   source->describe(review);
   review.failed_elaboration = matches(result.err, "^%Warning-USER(?:ERROR|FATAL): (.*)", "-USER");
-  return {write_units(scratch_, netlist), review};
+  return {write_model_sources(scratch_, netlist, number_ <= kNewestTried), review};
 }
 
 }  // namespace lvdsim

@@ -1,7 +1,6 @@
 #pragma once
 
-// All that depends on Verilator's version is in verilator.cpp, verilated_code.cpp, netlist/xml_*
-// and harness/.
+// All that depends on Verilator's version is in this folder.
 
 #include <filesystem>
 #include <string>
@@ -19,7 +18,7 @@ namespace lvdsim {
 struct Translation {
   /// C++ files that define the design's LvdsimDesign. Each must be compiled with harness/entry.h
   /// included first.
-  std::vector<std::string> units;
+  std::vector<std::string> sources;
   DesignReview review;
 };
 
@@ -30,6 +29,8 @@ class Verilator {
   explicit Verilator(std::filesystem::path scratch);
 
   const std::string& version() const { return version_; }
+  /// Empty unless it is newer than any that lvdsim was tried with.
+  std::string version_note() const;
   /// The options that a model is made with, apart from its top and parameters.
   static std::vector<std::string> model_options(bool probed);
   /// What the C++ compiler needs for a model and for the runtime.
@@ -50,12 +51,16 @@ class Verilator {
   };
 
   Attempt attempt(const std::vector<std::string>& command, const PatchedSource& source) const;
+  bool writes_json() const;
+  Netlist read_netlist() const;
   /// Patches what Verilator refuses, for as long as that can be done.
   Attempt attempt_until_taken(const std::vector<std::string>& command, PatchedSource& source) const;
 
   std::filesystem::path scratch_;
   std::string program_;
   std::string version_;
+  /// 5006 for 5.006.
+  long number_ = 0;
   std::filesystem::path root_;
 };
 

@@ -44,6 +44,9 @@ class BlockReader {
     } else if (is_node(node, "while")) {
       expressions.add_reads(first.next_sibling(), conditions);
       read_all(node, scope, conditions);
+    } else if (is_node(node, "loop")) {
+      expressions.add_reads(node.child("looptest"), conditions);
+      read_all(node, scope, conditions);
     } else if (is_node(node, "taskref")) {
       call(node, scope, conditions);
     } else if (is_node(node, "begin") && !node.child("var").empty()) {

@@ -61,9 +61,8 @@ std::pair<std::int64_t, std::int64_t> range_of(pugi::xml_node node) {
   return {std::min(left, right), std::abs(left - right) + 1};
 }
 
-XmlDesign::XmlDesign(std::string_view xml, Netlist& netlist) : netlist_(netlist) {
-  const pugi::xml_parse_result parsed = document_.load_buffer(xml.data(), xml.size());
-  const pugi::xml_node root = document_.child("verilator_xml");
+XmlDesign::XmlDesign(const pugi::xml_document& xml, Netlist& netlist) : netlist_(netlist) {
+  const pugi::xml_node root = xml.child("verilator_xml");
   for (const pugi::xml_node file : root.child("files").children()) {
     files_[file.attribute("id").value()] = file.attribute("filename").value();
   }
@@ -74,9 +73,8 @@ XmlDesign::XmlDesign(std::string_view xml, Netlist& netlist) : netlist_(netlist)
     modules_[unit.attribute("name").value()] = unit;
     top_ = unit.attribute("topModule").as_bool() ? unit : top_;
   }
-  if (!parsed || top_.empty()) {
-    throw SimulationError("cannot read Verilator's netlist of the design: {}",
-                          parsed ? "it has no top module" : parsed.description());
+  if (top_.empty()) {
+    throw SimulationError("cannot read Verilator's netlist of the design: it has no top module");
   }
 }
 

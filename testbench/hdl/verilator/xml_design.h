@@ -26,8 +26,8 @@ struct Scope {
 /// What `verilator --xml-only` writes: its modules, types and places, and the scopes made of them.
 class XmlDesign {
  public:
-  /// Variables are added to `netlist`. Throws SimulationError.
-  XmlDesign(std::string_view xml, Netlist& netlist);
+  /// `xml` must outlive it. Variables are added to `netlist`. Throws SimulationError.
+  XmlDesign(const pugi::xml_document& xml, Netlist& netlist);
 
   pugi::xml_node top() const { return top_; }
   /// Empty if there is none.
@@ -56,7 +56,6 @@ class XmlDesign {
   pugi::xml_node resolved(std::string_view type_id) const;
 
   Netlist& netlist_;
-  pugi::xml_document document_;
   pugi::xml_node top_;
   std::map<std::string_view, pugi::xml_node> modules_;
   std::map<std::string_view, pugi::xml_node> types_;

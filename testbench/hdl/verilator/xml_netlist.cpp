@@ -34,7 +34,8 @@ std::vector<Piece> slice_of(const std::vector<Piece>& pieces, std::int64_t low,
 
 class Flattener {
  public:
-  Flattener(std::string_view xml, Netlist& netlist) : netlist_(netlist), design_(xml, netlist) {}
+  Flattener(const pugi::xml_document& xml, Netlist& netlist)
+      : netlist_(netlist), design_(xml, netlist) {}
 
   void flatten() {
     Scope& top = declare(design_.top(), &design_.declare_packages(), true);
@@ -104,6 +105,7 @@ class Flattener {
     if (design_.type_width(type) > 1) {
       port.ascending = type.attribute("left").as_int() < type.attribute("right").as_int();
     }
+    port.lowest_index = std::min(type.attribute("left").as_int(), type.attribute("right").as_int());
     netlist_.ports.push_back(port);
   }
 
@@ -256,7 +258,7 @@ class Flattener {
 
 }  // namespace
 
-Netlist read_xml_netlist(std::string_view xml) {
+Netlist read_xml_netlist(const pugi::xml_document& xml) {
   Netlist netlist;
   Flattener(xml, netlist).flatten();
   return netlist;

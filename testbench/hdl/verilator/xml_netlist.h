@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include <pugixml.hpp>
 
 #include "testbench/hdl/netlist/netlist.h"
 
@@ -9,6 +9,6 @@ namespace lvdsim {
 /// Reads what `verilator --xml-only` wrote. Throws SimulationError.
 ///
 /// The hierarchy is flattened here, as the names in Verilator's own flat form are ambiguous.
-Netlist read_xml_netlist(std::string_view xml);
+Netlist read_xml_netlist(const pugi::xml_document& xml);
 
 }  // namespace lvdsim

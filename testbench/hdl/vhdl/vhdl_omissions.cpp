@@ -62,7 +62,8 @@ Omissions::Omissions(const GhdlNetlist& netlist) {
                    std::strtoul((*constant)[2].c_str(), nullptr, 10), netlist.raw);
     } else if (const std::size_t cut = line.find("} := $strunc"); cut != std::string::npos) {
       const std::size_t number = line.rfind('%', cut) + 1;
-      signed_cuts.insert("n" + line.substr(number, line.find(':', number) - number) + "_o");
+      const std::string net = "n" + line.substr(number, line.find(':', number) - number);
+      signed_cuts.insert({net, net + "_o"});
     }
   }
   for (const GhdlFile& file : netlist.files) {

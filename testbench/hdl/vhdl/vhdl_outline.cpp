@@ -81,11 +81,12 @@ std::vector<VhdlDeclaration> read_declarations(Tokens list) {
       declarations.push_back({one_line(item), "", ""});
       continue;
     }
+    const bool is_inout = rest.front().word == "inout";
     rest = modes.contains(rest.front().word) ? after(rest, 0) : rest;
     const Tokens type = up_to(rest, ":=");
     for (const Tokens name : items(names, ",")) {
-      declarations.push_back(
-          {std::string(name.back().text), one_line(type), one_line(after(rest, type.size()))});
+      declarations.push_back({std::string(name.back().text), one_line(type),
+                              one_line(after(rest, type.size())), is_inout});
     }
   }
   return declarations;

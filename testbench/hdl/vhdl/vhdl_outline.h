@@ -30,6 +30,7 @@ struct VhdlDeclaration {
   /// Without the mode. Empty for a generic type or package, whose whole text is in `name`.
   std::string type;
   std::string value;
+  bool is_inout = false;
 };
 
 /// An entity or a component declaration.

@@ -26,7 +26,7 @@ std::string generics_with(const VhdlInterface& entity, const Assignments& values
   }
   std::vector<std::string> parts;
   parts.reserve(generics.size());
-  for (const auto& [name, type, value] : generics) {
+  for (const auto& [name, type, value, is_inout] : generics) {
     parts.push_back(name + (type.empty() ? "" : " : " + type) +
                     (value.empty() ? "" : " := " + value));
   }

@@ -21,8 +21,7 @@ bool stop_is_for_a_case = false;
 
 bool is_case_check(const std::string& text) {
   return text.find(": Assertion failed in ") != std::string::npos &&
-         (text.find(": synthesis full_case") != std::string::npos ||
-          text.find(": synthesis parallel_case") != std::string::npos ||
+         (text.find("case, but ") != std::string::npos ||
           text.find(": 'unique if' statement violated") != std::string::npos);
 }
 
@@ -57,7 +56,7 @@ int lvdsim::harness::print(const char* format, ...) {
   }
   const std::string text(formatted, length);
   std::free(formatted);
-  if (is_case_check(text)) {
+  if (is_case_check(text) && !in_failed_assertion) {
     stop_is_for_a_case = true;
   } else if (in_failed_assertion) {
     printed_by_assertion += text;

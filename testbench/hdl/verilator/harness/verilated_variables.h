@@ -7,6 +7,14 @@
 
 namespace lvdsim {
 
+inline int packed_width(const VerilatedVar& variable) {
+#if VERILATOR_VERSION_INTEGER >= 5034000
+  return static_cast<int>(variable.entBits());
+#else
+  return variable.packed().elements();
+#endif
+}
+
 /// Calls `visit(path, width, data)` for each public bit vector in a context. Parameters and
 /// unpacked arrays are left out.
 template <typename Visit>
@@ -20,7 +28,7 @@ void for_each_variable(VerilatedContext& context, Visit visit) {
     for (const auto& [name, variable] : *scope->varsp()) {
       const bool bits = variable.vltype() >= VLVT_UINT8 && variable.vltype() <= VLVT_WDATA;
       if (bits && !variable.isParam() && variable.udims() == 0) {
-        visit(path + "." + name, variable.packed().elements(), variable.datap());
+        visit(path + "." + name, packed_width(variable), variable.datap());
       }
     }
   }
