@@ -9,11 +9,11 @@
 
 namespace lvdsim {
 
-/// Where each data lane's edges fall. The receiver reports only those that stray, so the rest are
-/// counted from the words.
+/// Where each data lane's edges fall. The receiver reports only those with a timing error, so the
+/// rest are counted from the words.
 class EdgeStatistics {
  public:
-  /// Counting costs time. Unless `always_count`, it starts with the first stray.
+  /// Counting costs time. Unless `always_count`, it starts with the first timing error.
   EdgeStatistics(int links, int data_lanes, bool always_count);
 
   void add_timing_error(const TimingError& error);

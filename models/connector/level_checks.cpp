@@ -76,7 +76,7 @@ void LevelChecks::report(Report& report) const {
     lane.tally.report(
         report,
         {fmt::format("{} is {} {}", what, format_value(rule, lane.tally.first_violation()),
-                     lane.wire < 0 ? "at the panel, by the driver's figures"
+                     lane.wire < 0 ? "at the panel, by the driver's stated levels"
                                    : "on " + wire_name(lane.wire)),
          "", lane.wire < 0 ? "limit" : "strobe"},
         fmt::format("give {}, or real-valued P and N", option));

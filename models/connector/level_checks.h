@@ -11,7 +11,7 @@
 
 namespace lvdsim {
 
-/// Volts on a lane's two halves; NaN where they are not known.
+/// Volts on a lane's P and N; NaN where they are not known.
 struct PairVolts {
   double plus = NAN;
   double minus = NAN;
@@ -19,7 +19,7 @@ struct PairVolts {
 
 using LaneVolts = std::array<PairVolts, kWires>;
 
-/// The level.* rules, on a driver's stated figures and on real-valued lanes.
+/// The level.* rules, on a driver's stated levels and on real-valued lanes.
 class LevelChecks final : public PanelObserver {
  public:
   LevelChecks(const Panel& panel, const DriverLevels& driver, ViolationListener& listener);
@@ -36,7 +36,7 @@ class LevelChecks final : public PanelObserver {
  private:
   struct LaneTally {
     Tally tally;
-    /// Of the first violation; negative for a stated figure.
+    /// Of the first violation; negative for a stated level.
     int wire = -1;
 
     void add(double value, const Place& place, int on_wire);

@@ -11,7 +11,7 @@ namespace lvdsim {
 
 /// When each thing was on.
 struct PowerHistory {
-  /// By Side. The supplies have their ramps, and the PWM its bursts.
+  /// By Sideband. The supplies have their ramps, and the PWM its bursts.
   std::array<OnTimes, kSidebandSignals> sideband{};
   /// While the link's clock ran, and while it carried lines too.
   OnTimes data{};

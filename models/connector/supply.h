@@ -14,7 +14,7 @@ class Activity {
  public:
   /// Lows up to `bridged` long do not count.
   void set(Femtoseconds time, bool high, Femtoseconds bridged = 0);
-  /// Moves the start of the last stretch.
+  /// Moves the start of the last on-time.
   void backdate(Femtoseconds time) { on_times_.back().rise_start = on_times_.back().on = time; }
   bool is_high() const { return !on_times_.empty() && on_times_.back().off == kForever; }
   const OnTimes& on_times() const { return on_times_; }
@@ -23,7 +23,7 @@ class Activity {
   OnTimes on_times_;
 };
 
-/// Stretches of an enable as those of the supply that it switches.
+/// The on-times of an enable as those of the supply that it switches.
 OnTimes with_ramp(OnTimes enabled, const Ramp& ramp);
 
 /// A supply's voltage. Each value holds until the next.

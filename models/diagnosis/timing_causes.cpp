@@ -121,8 +121,8 @@ class TimingDoctor {
     report_.causes.push_back(
         {"dual-link-units",
          fmt::format("{} is {} what the panel needs: {}", what, too_much ? "twice" : "half",
-                     too_much ? "a figure in whole pixels was used per link"
-                              : "a per-link figure was used as whole pixels"),
+                     too_much ? "a value in whole pixels was used per link"
+                              : "a per-link value was used as whole pixels"),
          fmt::format("{} it; one link clock carries two pixels, and datasheets count per link "
                      "where EDID and modelines "
                      "count pixels",
@@ -192,7 +192,7 @@ class TimingDoctor {
   std::vector<double> totals_;
 };
 
-/// Moves each figure into its window; then, for the frame rate, the clock first and the totals
+/// Moves each value inside its limits; then, for the frame rate, the clock first and the totals
 /// after.
 std::optional<Mode> nearest_legal_mode(const Measured& measured, const Panel& panel) {
   const Limit clock = panel.link_clock_hz();

@@ -67,7 +67,7 @@ struct Ramp {
   Femtoseconds fall = 0;
 };
 
-/// An LVDS driver's figures, each from its least to its most.
+/// An LVDS driver's levels, each from its least to its most.
 struct DriverLevels {
   std::optional<std::pair<double, double>> swing_mv{};
   std::optional<std::pair<double, double>> common_mode_v{};

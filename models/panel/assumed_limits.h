@@ -4,7 +4,7 @@
 
 namespace lvdsim {
 
-// Few datasheets state these. Each gives the panel's own figure if it has one, and otherwise one
+// Few datasheets state these. Each gives the panel's own limit if it has one, and otherwise one
 // from comparable parts, marked as assumed.
 
 /// How far a data edge may be from its ideal place; negative is early.

@@ -27,7 +27,7 @@ class EdidDecoder {
     for (number_ = 0; number_ < blocks; ++number_) {
       const std::string_view block = bytes.substr(number_ * kEdidBlockBytes, kEdidBlockBytes);
       if (const int sum = edid_block_sum(block); sum != 0) {
-        warn(fmt::format("the checksum is 0x{:02x}, not 0x{:02x}, so any figure may be corrupt",
+        warn(fmt::format("the checksum is 0x{:02x}, not 0x{:02x}, so any value may be corrupt",
                          byte_at(block, kChecksum), (byte_at(block, kChecksum) - sum) & 0xFF));
       }
       if (number_ == 0) {

@@ -12,7 +12,7 @@ struct Limit {
   std::optional<double> max;
   /// The datasheet and section.
   std::string source;
-  /// Why the figure or its meaning is assumed; empty when the panel's own datasheet states it.
+  /// Why the limit or its meaning is assumed; empty when the panel's own datasheet states it.
   std::string assumed;
   std::string note;
 
@@ -22,7 +22,7 @@ struct Limit {
   bool allows(double value) const { return (!min || value >= *min) && (!max || value <= *max); }
   /// The distance to the nearer limit; negative outside. Empty without a limit.
   std::optional<double> margin(double value) const;
-  /// The figure in another unit: each value times `factor`, plus `offset`.
+  /// The limit in another unit: each value times `factor`, plus `offset`.
   Limit converted(double factor, double offset = 0) const;
   /// What both this and `other` allow.
   Limit tightened_by(const Limit& other) const;

@@ -12,7 +12,7 @@
 
 namespace lvdsim {
 
-/// A figure that a panel file may give.
+/// A limit that a panel file may give.
 struct LimitKey {
   std::string_view section;
   std::string_view key;
@@ -21,7 +21,7 @@ struct LimitKey {
   bool may_be_negative = false;
 };
 
-/// Every figure but the power intervals, in the order in which they are shown.
+/// Every limit but the power intervals, in the order in which they are shown.
 std::span<const LimitKey> limit_keys();
 /// What a power interval can span.
 const std::vector<std::string>& power_spans();
@@ -47,7 +47,7 @@ struct NamedMode {
   Mode mode;
 };
 
-/// A panel as its datasheet describes it. Clocks and horizontal figures are per link.
+/// A panel as its datasheet describes it. Clocks and horizontal values are per link.
 struct Panel {
   std::string name;
   std::string maker;
@@ -86,10 +86,10 @@ struct Panel {
   bool fits(const Mode& mode) const {
     return mode.h_px.active == width && mode.v_lines.active == height;
   }
-  /// An empty figure if the panel does not give it.
+  /// An empty limit if the panel does not give it.
   Limit limit(std::string_view key) const;
 
-  // The limits that the checks apply, with figures that restate each other folded together.
+  // The limits that the checks apply, with limits that restate each other folded together.
   Limit link_clock_hz() const;
   Limit link_count() const { return given_links(links); }
   Limit h_active_clocks() const { return given_links(1.0 * width / links); }
@@ -99,12 +99,12 @@ struct Panel {
   Limit frame_rate_hz() const { return limit("frame_rate_hz"); }
 
  private:
-  /// An exact figure that is only as sure as the number of links.
+  /// An exact limit that is only as sure as the number of links.
   Limit given_links(double value) const;
   Limit exactly(double value) const { return is_open() ? Limit{} : Limit::exactly(value, source); }
 };
 
-/// The panel with per-link figures beside those that it gives only in whole pixels.
+/// The panel with per-link limits beside those that it gives only in whole pixels.
 Panel with_link_limits(Panel panel);
 
 }  // namespace lvdsim

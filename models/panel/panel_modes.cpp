@@ -40,7 +40,7 @@ std::optional<int> nominal_total(const Limit& limit, int scale) {
   return static_cast<int>(std::lround(*value)) * scale;
 }
 
-/// The typical column, with gaps filled from `request`. Names the first missing figure otherwise.
+/// The typical column, with gaps filled from `request`. Names the first missing value otherwise.
 std::optional<Mode> typical_mode(const Panel& panel, const ModeRequest& request,
                                  std::string& missing) {
   const auto h_total =
@@ -99,7 +99,7 @@ Mode starting_mode(const Panel& panel, const ModeRequest& request) {
   std::string missing;
   const auto typical = typical_mode(panel, request, missing);
   if (!typical) {
-    throw InputError("{} has no usable figure for {}", panel.name, missing);
+    throw InputError("{} has no usable value for {}", panel.name, missing);
   }
   return *typical;
 }

@@ -22,7 +22,7 @@ std::string mode_problem(const Mode& mode);
 /// The line's total or, if the panel's two links cannot share it, an even neighbour.
 int sendable_line_px(const Panel& panel, const Axis& line);
 
-/// Which timing to send. Figures count whole pixels.
+/// Which timing to send. Values count whole pixels.
 struct ModeRequest {
   /// The mode to start from; empty for the panel's first.
   std::string name;
@@ -32,7 +32,7 @@ struct ModeRequest {
 };
 
 /// The timing for a source of `links` links. It may well break the panel's limits; only timing
-/// that cannot be sent, or a figure that is missing, is an InputError.
+/// that cannot be sent, or a value that is missing, is an InputError.
 Mode choose_mode(const Panel& panel, const ModeRequest& request, int links);
 
 }  // namespace lvdsim

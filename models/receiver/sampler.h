@@ -31,7 +31,7 @@ class Sampler {
   /// The PLL locks after this many periods that agree to half a slot.
   static constexpr int kPeriodsToLock = 16;
 
-  /// Locks to `link`'s clock, and reports strays on the `watched` wires. Times are known to
+  /// Locks to `link`'s clock, and reports timing errors on the `watched` wires. Times are known to
   /// `resolution`.
   Sampler(int link, Levels watched, Femtoseconds resolution);
 
@@ -46,7 +46,7 @@ class Sampler {
   /// Locked, with the last rising edges just where the PLL expected them.
   bool settled() const { return locked_ && periods_on_time_ >= 2; }
   double period_fs() const { return period_fs_; }
-  /// How far an edge may seem to stray through rounding alone.
+  /// How far an edge may seem to be off through rounding alone.
   double rounding_fs() const { return rounding_fs_; }
   std::int64_t rising_edges() const { return rising_edges_; }
 

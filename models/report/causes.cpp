@@ -19,7 +19,7 @@ std::span<const CauseKind> all_cause_kinds() {
       {"wrong-mapping", "The lanes carry another mapping than the panel's"},
       {"sync-swapped", "HS and VS are in each other's slots"},
       {"low-bits-sent", "Bits 0-5 of a deeper colour are sent where its high six belong"},
-      {"dual-link-units", "A per-link figure was used as whole pixels, or the reverse"},
+      {"dual-link-units", "A per-link value was used as whole pixels, or the reverse"},
       {"wrong-link-count", "One link is sent where two are needed, or the reverse"},
       {"total-off-by-one", "A line or frame is one step outside its limit"},
       {"active-off-by-one", "DE is one clock or line too long or too short"},

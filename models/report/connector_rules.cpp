@@ -38,7 +38,7 @@ const Rule kSignalWhileOff{
     "Every input is low or high-impedance while VDD is off",
     "The lanes, bl.enable and bl.pwm, while VDD is below 10 %; DDC has a supply of its own. A "
     "driven input feeds the panel through its protection diodes. An LVDS buffer always drives one "
-    "half high, so it must be switched off, not just held at 0."};
+    "of P and N high, so it must be tri-stated, not just held at 0."};
 
 const Rule kPowerUnknown{"power.unknown", Severity::error, "times",
                          "No power or backlight signal turns to X",
@@ -84,7 +84,7 @@ const Rule kThreshold{
     "level.threshold", Severity::error, "mV",
     "Each pair's difference clears the receiver's threshold",
     "From --swing, at the low end of the panel's termination, or from real-valued P and N at each "
-    "strobe. This compares figures; it is no analog simulation."};
+    "strobe. This compares values; it is no analog simulation."};
 
 const Rule kSwing{"level.swing", Severity::error, "mV",
                   "Each pair's difference is within the panel's range",

@@ -106,7 +106,7 @@ struct LaneEdges {
   std::optional<double> early_margin_ps;
   std::optional<double> late_margin_ps;
   double slot_ps = 0;
-  /// Edges from half a slot early to half a slot late. Whole only if the monitor counted them.
+  /// Edges from half a slot early to half a slot late. Whole only if the settings had them counted.
   std::array<std::int64_t, kBins> histogram{};
 };
 
@@ -212,7 +212,7 @@ struct Report {
 std::string format_value(const Rule& rule, double value);
 /// "760 to 1024 clocks", "at least 50 Hz", "exactly 900 lines".
 std::string format_limit(const Rule& rule, const Limit& limit);
-/// The source, marked if the figure is assumed.
+/// The source, marked if the limit is assumed.
 std::string format_source(const Limit& limit);
 
 }  // namespace lvdsim

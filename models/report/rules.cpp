@@ -30,8 +30,8 @@ const Rule kLanes{
 const Rule kPair{"link.pair", Severity::error, "edges",
                  "Each N output is the complement of its P output",
                  "Checked at every change of the outputs, or in a waveform at every strobe, where "
-                 "the design has both halves of its pairs. A "
-                 "panel sees only the difference, so equal halves are noise to it."};
+                 "the design has both P and N. A "
+                 "panel sees only the difference, so an equal P and N are noise to it."};
 
 const Rule kUnknown{
     "link.unknown", Severity::error, "clocks", "No X or Z reaches the panel in active video",
@@ -77,7 +77,7 @@ const Rule kNoFrame{
 
 const Rule kClock{
     "timing.clock", Severity::error, "Hz", "The link clock is within the panel's range",
-    "Measured over every stretch of one active line's length, blanking included. The limit is "
+    "Measured as a mean over each active line's length, blanking included. The limit is "
     "per link: on two links the clock is half the pixel clock."};
 
 const Rule kHActive{

@@ -69,8 +69,8 @@ class LinkHistory {
   std::deque<Femtoseconds> violations_;
   std::deque<WaveChange> sideband_;
   std::size_t sideband_taken_ = 0;
-  /// By Side: its signal, or 0 if it is not shown, and its value before the oldest change that is
-  /// kept.
+  /// By Sideband: its signal, or 0 if it is not shown, and its value before the oldest change that
+  /// is kept.
   std::array<WaveChange, kSidebandSignals> first_sideband_{};
   std::size_t wires_taken_ = 0;
   std::size_t words_taken_ = 0;

@@ -13,7 +13,7 @@ std::span<const OptionSpec> run_option_specs() {
   constexpr const char* kPanel = "Panel and run";
   constexpr const char* kDesign = "Your RTL";
   constexpr const char* kSource =
-      "Built-in source, and what a core is fed (figures count whole pixels)";
+      "Built-in source, and what a core is fed (values count whole pixels)";
   constexpr const char* kCable = "Cable";
   constexpr const char* kPower = "Power and signal levels";
   static const std::vector<OptionSpec> specs{

@@ -9,10 +9,10 @@
 
 namespace lvdsim {
 
-/// How a corner's figures reach a user's controller: the values of --drive.
+/// How a corner's values reach a user's controller: the values of --drive.
 class CornerDrive {
  public:
-  /// Throws InputError for an unknown figure.
+  /// Throws InputError for an unknown name.
   explicit CornerDrive(const Options& options);
 
   bool empty() const { return entries_.empty(); }

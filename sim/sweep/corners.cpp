@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::int64_t kClockStepHz = 1000;
 
-/// One of the three figures that a corner chooses.
+/// One of the three values that a corner chooses.
 struct Dimension {
   const char* name;
   const Rule* rule;
@@ -134,7 +134,7 @@ class CornerMaker {
       }
     };
     for (const Dimension& dimension : dimensions_) {
-      // A fixed figure that is illegal is the design's fault, and must not be expected.
+      // A fixed value that is illegal is the design's fault, and must not be expected.
       if (!dimension.fixed) {
         check(*dimension.rule, static_cast<double>(timing.*dimension.value), dimension.limit.min,
               dimension.limit.max, static_cast<double>(dimension.step));

@@ -18,7 +18,7 @@ struct LinkTiming {
   friend bool operator==(const LinkTiming&, const LinkTiming&) = default;
 };
 
-/// The figures that a sweep cannot move, with the values that they keep.
+/// The values that a sweep cannot move.
 struct FixedTiming {
   std::optional<std::int64_t> clock_hz;
   std::optional<std::int64_t> line_clocks;
@@ -42,7 +42,7 @@ struct CornerSet {
   std::vector<std::string> notes;
 };
 
-/// The panel's first mode, as far as it is not fixed. Throws InputError if a figure is missing.
+/// The panel's first mode, as far as it is not fixed. Throws InputError if a value is missing.
 Corner nominal_corner(const Panel& panel, const FixedTiming& fixed);
 
 /// Each mode, every combination of min, typ and max, one step outside each limit, the frame rate's

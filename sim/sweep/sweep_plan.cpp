@@ -194,7 +194,7 @@ class Planner {
     if (all && has_design(run) && (fixed.clock_hz || fixed.line_clocks || fixed.frame_lines) &&
         plan_.limits.size() == 1) {
       plan_.notes.emplace_back(
-          "figures that reach the design neither by a --clock ratio nor by --drive were not "
+          "values that reach the design neither by a --clock ratio nor by --drive were not "
           "varied");
     }
     const Corner* nearest = nearest_to(nominal_corner(panel, fixed).timing, set.corners);

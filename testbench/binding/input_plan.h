@@ -70,7 +70,7 @@ struct InputPlan {
 InputPlan plan_inputs(const Ports& ports, const PortOptions& options,
                       const std::optional<Ratio>& link_clock_hz, int links = 1);
 
-/// Inputs named like clocks, without N halves.
+/// Inputs named like clocks, without their N pins.
 std::vector<std::size_t> clock_like_inputs(const Ports& ports);
 
 }  // namespace lvdsim

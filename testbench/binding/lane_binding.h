@@ -8,7 +8,7 @@ namespace lvdsim {
 enum class Evidence { none, weak, strong };
 Evidence lane_evidence(const PortFinder& finder, Port::Direction direction);
 
-/// Binds the clock lanes, data lanes and N halves that the user has not. Throws InputError with the
+/// Binds the clock lanes, data lanes and N pins that the user has not. Throws InputError with the
 /// choices if the names leave one.
 void bind_lanes(PortFinder& finder, Port::Direction direction);
 

@@ -60,10 +60,12 @@ class Converter {
                                const Assignments& generics) {
     const VhdlFiles files = vhdl_.needed_by(entity);
     const GhdlFiles staged = with_left_bounds(vhdl_.stage(entity, generics, rewrites_), rewrites_);
-    const GhdlNetlist netlist = synthesize_vhdl(
+    GhdlNetlist netlist = synthesize_vhdl(
         entity.name, with_constants_as_nets(with_defaults_assigned(staged, rewrites_), rewrites_),
         scratch_, data_folders_, names_);
-    if (const std::string note = ghdl_version_note(netlist.version); !note.empty()) {
+    const GhdlVersion version(scratch_);
+    convert_to_ghdl_2_forms(netlist, version);
+    if (const std::string note = version.note(); !note.empty()) {
       notes_.insert(note);
     }
     std::vector<NetlistModule> modules = read_netlist(netlist.verilog);

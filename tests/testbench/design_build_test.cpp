@@ -18,7 +18,7 @@ class DesignBuild : public DesignTest {
   static void watch_compiler(const std::string& before = "") {
     write("cxx",
           fmt::format(
-              "#!/bin/sh\ncase \"$*\" in *unit0.cpp*) echo >>'{}'; {} ;; esac\nexec g++ \"$@\"\n",
+              "#!/bin/sh\ncase \"$*\" in *part0.cpp*) echo >>'{}'; {} ;; esac\nexec g++ \"$@\"\n",
               std::filesystem::absolute("compiles").string(), before.empty() ? ":" : before));
     std::filesystem::permissions("cxx", std::filesystem::perms::owner_all);
     setenv("CXX", "./cxx", 1);

@@ -158,7 +158,7 @@ final if (die) $fatal;)";
 }
 
 TEST_F(RtlFindings, AssertionsThatAreAllLeftOutAreNotRun) {
-  const Ran ran = run_with("initial $assertoff; always @(posedge clk) assert (n != 1);");
+  const Ran ran = run_with("assert property (@(posedge clk) n == 1 |-> no_such_sequence);");
   EXPECT_EQ(ran.check("rtl.assertion")["status"], "not-run");
   EXPECT_EQ(ran.json()["left_open"]["caveats"].get<Strings>(), Strings{"assertions not evaluated"});
 }

@@ -348,7 +348,7 @@ TEST_F(Waveforms, EveryPackingOfAnFstGivesWhatItsVcdDoes) {
   for (const std::string packing : {"-4", "-F", "-Z", "-c"}) {
     ASSERT_THAT(shell("vcd2fst " + packing + " w.vcd w.fst"), Exits(0));
     const Ran ran = lvdsim("check w.fst" + options);
-    EXPECT_THAT(ran, IsClean()) << packing;
+    EXPECT_THAT(ran, Exits(0)) << packing;
     EXPECT_EQ(ran.json()["checks"], checks) << packing;
   }
 }

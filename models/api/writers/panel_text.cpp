@@ -14,10 +14,10 @@
 namespace lvdsim {
 namespace {
 
-/// Figures in a table, with their notes and assumptions numbered below it.
+/// Limits in a table, with their notes and assumptions numbered below it.
 class LimitTable {
  public:
-  LimitTable() { table_.add_row({"figure", "min", "typ", "max", "unit", "source"}); }
+  LimitTable() { table_.add_row({"limit", "min", "typ", "max", "unit", "source"}); }
 
   void add(std::string_view label, const Limit& limit, std::string_view unit) {
     const auto cell = [](const std::optional<double>& value) {

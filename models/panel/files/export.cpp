@@ -38,7 +38,7 @@ std::string modeline(const Mode& mode) {
   const auto counts = [](const Axis& axis) {
     return fmt::format("{} {} {} {}", axis.active, axis.sync_start(), axis.sync_end(), axis.total);
   };
-  // xorg.conf has no escapes, so the name is made of figures alone.
+  // xorg.conf has no escapes, so the name is made of numbers alone.
   return fmt::format("Modeline \"{}x{}_{:.2f}\" {} {} {} {}hsync {}vsync\n", mode.h_px.active,
                      mode.v_lines.active, mode.frame_rate_hz(),
                      format_number(mode.pixel_clock_hz.to_double() / 1e6, 6), counts(mode.h_px),
@@ -103,7 +103,7 @@ std::string package_name(std::string_view panel_name) {
 
 std::string package(const Panel& panel, const Mode& mode) {
   std::string text = fmt::format(
-      "// Horizontal figures count whole pixels unless they end in Clocks, which are per link.\n\n"
+      "// Horizontal values count whole pixels unless they end in Clocks, which are per link.\n\n"
       "// verilator lint_off UNUSEDPARAM\npackage {};\n\n",
       package_name(panel.name));
   const auto add = [&](std::string_view type, const std::string& name, const auto& value) {

@@ -143,7 +143,7 @@ class PanelReader {
     }
   }
 
-  /// What a section's figures share unless they say otherwise.
+  /// What a section's limits share unless they say otherwise.
   Limit read_defaults(TomlTable& section) const {
     Limit defaults;
     defaults.source = cite(section.text("source"));

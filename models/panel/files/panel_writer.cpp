@@ -91,7 +91,7 @@ std::string imported_panel_file(const Panel& panel) {
   text += list_entry("notes", panel.import_notes) + list_entry("warnings", panel.import_warnings) +
           edid_entry(panel);
   text +=
-      "\n# These count whole pixels, so they hold for any number of links. A datasheet's figures "
+      "\n# These count whole pixels, so they hold for any number of links. A datasheet's limits "
       "are\n"
       "# per link: give those as link_clock_mhz and h_total_clocks instead.\n[timing]\n";
   for (const LimitKey& key : limit_keys()) {

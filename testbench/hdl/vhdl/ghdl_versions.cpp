@@ -157,22 +157,25 @@ std::string raw_as_in_2(const std::string& raw) {
 
 }  // namespace
 
-int ghdl_major_version(const std::filesystem::path& scratch) {
+GhdlVersion::GhdlVersion(const std::filesystem::path& scratch) {
   const std::string said =
       run_process({ghdl_command("", "", scratch).front(), "--version"}, scratch).out;
-  return said.starts_with("GHDL ") ? static_cast<int>(std::strtol(said.c_str() + 5, nullptr, 10))
-                                   : 0;
+  major =
+      said.starts_with("GHDL ") ? static_cast<int>(std::strtol(said.c_str() + 5, nullptr, 10)) : 0;
+  if (said.find("static elaboration") != std::string::npos) {
+    simulator_options = {"--elab-jit"};
+  }
 }
 
-std::string ghdl_version_note(int major) {
+std::string GhdlVersion::note() const {
   return major <= kNewestGhdlTried
              ? ""
              : fmt::format("GHDL {} is newer than any that lvdsim was tried with ({})", major,
                            kNewestGhdlTried);
 }
 
-void convert_to_ghdl_2_forms(GhdlNetlist& netlist) {
-  if (netlist.version <= 2) {
+void convert_to_ghdl_2_forms(GhdlNetlist& netlist, const GhdlVersion& version) {
+  if (version.major <= 2) {
     return;
   }
   netlist.verilog = verilog_as_in_2(netlist.verilog);

@@ -1,7 +1,6 @@
 #include "testbench/hdl/vhdl/vhdl_ghdl.h"
 
 #include "models/base/error.h"
-#include "testbench/hdl/vhdl/ghdl_versions.h"
 #include "testbench/system/paths.h"
 #include "testbench/system/watched_tool.h"
 
@@ -99,8 +98,6 @@ GhdlNetlist synthesize_vhdl(const std::string& entity, const GhdlFiles& files,
       }
       if (result.ok) {
         netlist.files = files;
-        netlist.version = ghdl_major_version(scratch);
-        convert_to_ghdl_2_forms(netlist);
         return netlist;
       }
       if (result.err.find("cannot open file") == std::string::npos) {

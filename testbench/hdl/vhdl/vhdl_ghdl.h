@@ -30,8 +30,6 @@ struct GhdlNetlist {
   std::string without_assertions;
   /// What the places in the netlist refer to.
   GhdlFiles files{};
-  /// GHDL's major version.
-  int version = 0;
 };
 
 /// GHDL with the options that say how to read the VHDL. Throws SimulationError if it is missing.

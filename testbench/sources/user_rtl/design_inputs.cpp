@@ -7,7 +7,7 @@
 namespace lvdsim {
 namespace {
 
-/// Where the N halves lie in the word that a LaneFeed writes.
+/// Where the N pins lie in the word that a LaneFeed writes.
 constexpr int kNegativeShift = 16;
 
 }  // namespace

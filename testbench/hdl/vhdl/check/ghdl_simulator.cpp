@@ -5,6 +5,7 @@
 
 #include "models/base/error.h"
 #include "testbench/hdl/vhdl/check/probe_package.h"
+#include "testbench/hdl/vhdl/ghdl_versions.h"
 #include "testbench/hdl/vhdl/vhdl_netlist.h"
 #include "testbench/system/paths.h"
 #include "testbench/system/watched_tool.h"
@@ -68,6 +69,9 @@ GhdlSimulator::GhdlSimulator(const ProbedCopy& copy, const GhdlNetlist& netlist,
   };
   write_scratch_file(scratch_ / "probe.vhd", probe_package(scratch_ / "runs"));
   command_ = command("-c");
+  for (const std::string& option : GhdlVersion(scratch_).simulator_options) {
+    command_.push_back(option);
+  }
   command_.push_back((scratch_ / "probe.vhd").string());
   for (const GhdlFile& file : copy.files) {
     write_scratch_file(scratch_ / file.name, file.text);
