@@ -126,6 +126,27 @@ end;
   }
 }
 
+TEST_F(Vhdl, AnInitialValueIsNoClockEdge) {
+  write("top.vhd", kIeee + R"(
+entity top is port (clk, rst : in std_logic; q : out unsigned(3 downto 0)); end;
+architecture rtl of top is
+  signal half, cleared : std_logic := '1';
+  signal halves, others_too : unsigned(1 downto 0) := "00";
+begin
+  half <= not half when rising_edge(clk);
+  cleared <= '0' when rst = '1' else not cleared when rising_edge(clk);
+  halves <= halves + 1 when rising_edge(half);
+  others_too <= others_too + 1 when rising_edge(cleared);
+  q <= halves & others_too;
+end;)");
+  VhdlModel model(design({"top.vhd"}));
+  for (const int expected : {0b0000, 0b0000, 0b0101}) {
+    EXPECT_EQ(model.get("q"), expected);
+    model.set("clk", 1);
+    model.set("clk", 0);
+  }
+}
+
 TEST_F(Vhdl, RunsAXilinxBoardWithAscendingLanes) {
   write("my board/top $1.vhd", controller("library UNISIM; use UNISIM.VComponents.all;", R"(
   pll : mmcme2_base

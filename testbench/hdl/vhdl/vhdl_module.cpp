@@ -96,6 +96,28 @@ std::string wrapper_text(const VhdlInterface& entity, const NetlistModule& root,
                      join(parameters), join(ports), inner, join(connections));
 }
 
+/// To newer Verilators, what an initial block assigns is an edge at time 0. In a declaration it is
+/// none, as in VHDL and on the FPGA.
+void declare_initial_values(std::vector<NetlistLine>& body) {
+  std::map<std::string, std::string*> declarations;
+  for (std::size_t i = 0; i < body.size(); ++i) {
+    std::string& text = body[i].text;
+    if (const auto declared = match_form(text, "reg `;")) {
+      declarations[port_name((*declared)[0])] = &text;
+    }
+    const bool two_lines = i > 0 && body[i - 1].text == "initial";
+    const auto start = match_form(text, two_lines ? "` <= `;`" : "initial ` = `; `");
+    if (start && declarations.contains((*start)[0])) {
+      std::string& declaration = *declarations.at((*start)[0]);
+      declaration.insert(declaration.size() - 1, " = " + (*start)[1]);
+      text = (*start)[2];
+      if (two_lines) {
+        body[i - 1].text.clear();
+      }
+    }
+  }
+}
+
 std::string line_directive(int line, const std::string& file) {
   return fmt::format("`line {} \"{}\" 0\n", line, file);
 }
@@ -147,6 +169,7 @@ VhdlModule write_vhdl_module(const VhdlInterface& entity, const Instance& use,
     if (module.is_component) {
       continue;
     }
+    declare_initial_values(module.body);
     result.text += line_directive(entity.line, home) +
                    fmt::format("module {} ({});\n", own_name(module.name), join(module.ports));
     for (auto line = module.body.begin(); line != module.body.end(); ++line) {
