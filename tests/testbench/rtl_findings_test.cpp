@@ -182,6 +182,25 @@ TEST_F(RtlFindings, AFatalThatIsNoAssertionsStillEndsTheRunAlsoInAFinalBlock) {
   EXPECT_THAT(ran.err, AllOf(HasSubstr("too late"), HasSubstr("top.v:4")));
 }
 
+TEST_F(RtlFindings, AFatalThatSpeaksOfACaseIsNotTakenForVerilatorsOwnCheck) {
+  const Ran ran = run_with(R"(always @(posedge clk) if (n == 9) $fatal(1, "wrong case, but on");)");
+  EXPECT_THAT(ran, Exits(3));
+  EXPECT_THAT(ran.err, HasSubstr("wrong case, but on"));
+}
+
+TEST_F(RtlFindings, AResetThatIsActiveFromTheStartActsThoughItsClockStandsStill) {
+  const Ran ran = run_with(R"(reg [3:0] por = 0; reg slow = 0; wire rst_n = por[3]; reg rst = 1;
+reg low, high, part, clocked = 0; assign spare = {low, high, part, clocked};
+always @(posedge clk) begin por <= {por, 1'b1}; rst <= !rst_n; slow <= !rst && !slow; end
+always @(posedge slow or negedge rst_n) if (!rst_n) low <= 1; else low <= low & (n != 0 || rst_n);
+always @(posedge rst, posedge slow) if (rst) high <= 1; else high <= high & (n != 0 || rst_n);
+always @(posedge slow or negedge por[3]) if (~por[3]) part <= 1; else part <= part & low;
+always @(posedge slow or posedge n[7]) if (n[7]) clocked <= 0; else clocked <= 1;
+always @(posedge clk) if (por == 3 && spare != 4'b1110) $fatal(1, "%b", spare);)");
+  EXPECT_THAT(ran, Exits(0));
+  EXPECT_THAT(ran.out, HasSubstr("as their clock may stand still: top.v:7, top.v:8, top.v:9"));
+}
+
 TEST_F(RtlFindings, TwoDriversAreRefusedWhereverTheyComeFrom) {
   const Ran ran = run_with(
       R"(wire a, b, c; reg d; wire [3:0] e; assign spare = {a, b, c, d ^ f ^ ^g, e};

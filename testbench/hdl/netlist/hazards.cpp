@@ -92,15 +92,18 @@ struct EdgeRelation {
 };
 
 /// An asynchronous reset is in the list too, but unlike a clock it is read in the block.
+bool is_reset(const Netlist::Process& process, const Netlist::Trigger& trigger) {
+  return process.triggers.size() > 1 &&
+         std::any_of(process.reads.begin(), process.reads.end(),
+                     [&](const Netlist::Read& read) { return read.bits.overlaps(trigger.bits); });
+}
+
 EdgeRelation relate_edges(const SignalGraph& graph, const Netlist::Process& a,
                           const Netlist::Process& b) {
   const auto clocks = [&](const Netlist::Process& process) {
     std::vector<Netlist::Trigger> found;
     for (const Netlist::Trigger& trigger : process.triggers) {
-      if (process.triggers.size() == 1 ||
-          std::none_of(process.reads.begin(), process.reads.end(), [&](const Netlist::Read& read) {
-            return read.bits.overlaps(trigger.bits);
-          })) {
+      if (!is_reset(process, trigger)) {
         found.push_back(graph.origin_of(trigger));
       }
     }
@@ -306,6 +309,31 @@ std::vector<std::string> find_incomplete_lists(const SignalGraph& graph) {
     }
   }
   return found;
+}
+
+std::vector<std::string> find_resets_without_edge(const SignalGraph& graph) {
+  const std::vector<Netlist::Port>& ports = graph.netlist().ports;
+  std::vector<std::string> places;
+  for (const Netlist::Process& process : graph.netlist().processes) {
+    if (process.kind != Kind::clocked || process.in_vendor_model) {
+      continue;
+    }
+    bool has_inner_reset = false;
+    bool has_inner_clock = false;
+    for (const Netlist::Trigger& trigger : process.triggers) {
+      const Netlist::Bits origin = graph.origin_of(trigger).bits;
+      const bool is_inner = std::none_of(ports.begin(), ports.end(), [&](const auto& port) {
+        return port.variable == origin.variable &&
+               port.direction == Netlist::Port::Direction::input;
+      });
+      (is_reset(process, trigger) ? has_inner_reset : has_inner_clock) |=
+          is_inner && graph.can_change(origin);
+    }
+    if (has_inner_reset && has_inner_clock) {
+      add_once(places, process.place);
+    }
+  }
+  return places;
 }
 
 std::vector<std::string> find_lost_z(const SignalGraph& graph) {

@@ -31,9 +31,8 @@ PatchedSource::PatchedSource(std::string_view text, bool as_verilog)
     }
     rewrite_stored_z(unit, edits_, notes_, lost_z_);
     for (const ProceduralBlock& block : procedural_blocks(unit.tokens)) {
-      if (block.tokens.front() == "initial") {
-        initial_blocks_.push_back(block.tokens);
-      }
+      (block.tokens.front() == "initial" ? initial_blocks_ : always_blocks_)
+          .push_back(block.tokens);
     }
     if (as_verilog && is_verilog_file(file)) {
       edits_.insert_before(unit.text(), "`begin_keywords \"1364-2005\" ");
@@ -161,6 +160,33 @@ bool PatchedSource::drop_all_assertions() {
     dropped_.insert(index);
   }
   return dropped_.size() > before;
+}
+
+/// On the FPGA a reset acts by its level. Here it reads as released during the first evaluation.
+bool PatchedSource::add_reset_edges(const std::vector<std::string>& places) {
+  std::vector<std::string> changed;
+  for (const TokenSpan block : always_blocks_) {
+    const std::string place = block.front().place();
+    if (std::count(places.begin(), places.end(), place) == 0) {
+      continue;
+    }
+    for (const auto& [falling, signal] : asynchronous_resets(block)) {
+      edits_.insert_before(text_of(signal), "((");
+      edits_.insert_after(
+          text_of(signal),
+          fmt::format(R"() {}$c1("lvdsim::harness::is_starting")))", falling ? "| " : "& ~"));
+      if (changed.empty() || changed.back() != place) {
+        changed.push_back(place);
+      }
+    }
+  }
+  if (!changed.empty()) {
+    notes_.push_back(fmt::format(
+        "asynchronous resets get an edge at the start if they are active then, as their clock may "
+        "stand still: {}",
+        join(first_few(changed, 3))));
+  }
+  return !changed.empty();
 }
 
 bool PatchedSource::is_left_open(const VerilogUnit& module, std::string_view port) const {

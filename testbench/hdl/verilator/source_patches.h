@@ -36,6 +36,9 @@ class PatchedSource {
   bool mend(const std::vector<Refusal>& refusals);
   /// For a failure that names no place. False if no assertion is left.
   bool drop_all_assertions();
+  /// Gives the asynchronous resets of the blocks at these places an edge at the start, if they are
+  /// active then. False if that changes nothing.
+  bool add_reset_edges(const std::vector<std::string>& places);
 
   /// The names in tri1 declarations, which Verilator's netlist does not mark.
   NameSet pulled_up_names() const;
@@ -59,6 +62,7 @@ class PatchedSource {
   std::vector<std::string> notes_;
   std::vector<std::string> lost_z_;
   std::vector<TokenSpan> initial_blocks_;
+  std::vector<TokenSpan> always_blocks_;
   std::vector<Assertion> assertions_;
   std::set<std::size_t> dropped_;
   std::set<const char*> removed_pulls_;

@@ -130,7 +130,7 @@ static const LvdsimPort lvdsim_ports[] = {{
 extern "C" __attribute__((visibility("default"))) const LvdsimDesign lvdsim_design{{
   lvdsim_ports, sizeof(lvdsim_ports) / sizeof(LvdsimPort) - 1,
   lvdsim::harness::create<Vdesign>, lvdsim::harness::destroy<Vdesign>,
-  lvdsim::harness::run_final_blocks<Vdesign>, lvdsim::harness::eval<Vdesign>,
+  lvdsim::harness::run_final_blocks<Vdesign>, lvdsim::harness::first_eval<Vdesign>,
   [](void* m) {{ {}; }},
   lvdsim::harness::visit<Vdesign>,
   [](void* m, const void* variable) {{ return {}; }},

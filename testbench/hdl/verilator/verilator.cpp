@@ -9,6 +9,7 @@
 #include "models/base/input_file.h"
 #include "models/base/input_record.h"
 #include "models/base/text.h"
+#include "testbench/hdl/netlist/hazards.h"
 #include "testbench/hdl/verilator/json_tree.h"
 #include "testbench/hdl/verilator/verilated_code.h"
 #include "testbench/hdl/verilator/xml_netlist.h"
@@ -273,6 +274,11 @@ Translation Verilator::translate(const AssembledDesign& design, const Assignment
       !conflicts.empty()) {
     throw SimulationError("the design has a net with two drivers:\n{}",
                           names.restore(join(conflicts, "\n")));
+  }
+  if (source->add_reset_edges(find_resets_without_edge(SignalGraph(netlist)))) {
+    if (const ProcessResult again = run(*source).model; !again.ok) {
+      throw_errors(again.err, names);
+    }
   }
   source->describe(review);
   review.failed_elaboration = matches(result.err, "^%Warning-USER(?:ERROR|FATAL): (.*)", "-USER");

@@ -197,6 +197,33 @@ std::vector<ProceduralBlock> procedural_blocks(TokenSpan module) {
   return blocks;
 }
 
+std::vector<EdgeEvent> asynchronous_resets(TokenSpan block) {
+  if (token_at(block, 1) != "@" || token_at(block, 2) != "(") {
+    return {};
+  }
+  const std::size_t body = after_brackets(block, 2);
+  std::vector<EdgeEvent> resets;
+  bool has_clock = false;
+  for (std::size_t first = 3, end = 0; first + 2 < body; first = end + 1) {
+    end = first;
+    while (end + 1 < body && block[end] != "or" && block[end] != "," && block[end] != "iff") {
+      end = after_term(block, end);
+    }
+    if (end > first + 1 && (block[first] == "posedge" || block[first] == "negedge")) {
+      const TokenSpan signal = block.subspan(first + 1, end - first - 1);
+      const TokenSpan bare = signal.front() == "(" && signal.back() == ")"
+                                 ? signal.subspan(1, signal.size() - 2)
+                                 : signal;
+      if (std::ranges::search(block.subspan(body), bare, {}, &Token::text, &Token::text).empty()) {
+        has_clock = true;
+      } else {
+        resets.push_back({block[first] == "negedge", signal});
+      }
+    }
+  }
+  return has_clock ? resets : std::vector<EdgeEvent>();
+}
+
 std::vector<Assertion> find_assertions(TokenSpan tokens) {
   std::vector<Assertion> found;
   for (std::size_t i = 0, end = 0; i < tokens.size(); i = end) {

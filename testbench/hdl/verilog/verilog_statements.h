@@ -22,6 +22,15 @@ struct ProceduralBlock {
 
 std::vector<ProceduralBlock> procedural_blocks(TokenSpan module);
 
+/// An edge in a block's sensitivity list.
+struct EdgeEvent {
+  bool falling = false;
+  TokenSpan signal;
+};
+
+/// The edges whose signal the block also reads, if it has a clock beside them.
+std::vector<EdgeEvent> asynchronous_resets(TokenSpan block);
+
 /// An assertion, or a declaration that only assertions use.
 struct Assertion {
   enum class Kind {

@@ -20,6 +20,9 @@ int print(const char* format, ...);
 
 namespace lvdsim::harness {
 
+/// True during the first evaluation. Some asynchronous resets read it; see source_patches.cpp.
+extern bool is_starting;
+
 VerilatedContext* create_context(const LvdsimHost* host);
 void visit_variables(VerilatedContext* context, LvdsimVisitor visit, void* self);
 // Between these, the design's prints are kept for the report, and nothing ends the run.
@@ -45,8 +48,10 @@ void destroy(void* handle) {
 }
 
 template <typename Model>
-void eval(void* model) {
+void first_eval(void* model) {
+  is_starting = true;
   static_cast<Model*>(model)->eval();
+  is_starting = false;
 }
 
 template <typename Model>

@@ -19,15 +19,25 @@ std::string printed_by_assertion;
 /// assertions, and mostly fail before the reset.
 bool stop_is_for_a_case = false;
 
+/// By Verilator's own words, which follow the scope. A user's $error has the same start.
 bool is_case_check(const std::string& text) {
-  return text.find(": Assertion failed in ") != std::string::npos &&
-         (text.find("case, but ") != std::string::npos ||
-          text.find(": 'unique if' statement violated") != std::string::npos);
+  const std::size_t scope = text.find(": Assertion failed in ");
+  const std::size_t words = scope == std::string::npos ? scope : text.find(": ", scope + 1);
+  for (const char* check :
+       {": synthesis full_case, but ", ": synthesis parallel_case, but ", ": unique case, but ",
+        ": unique0 case, but ", ": priority case, but ", ": 'unique if' statement violated"}) {
+    if (words != std::string::npos && text.compare(words, std::strlen(check), check) == 0) {
+      return true;
+    }
+  }
+  return false;
 }
 
 const char* calling_scope() { return svGetNameFromScope(svGetScope()); }
 
 }  // namespace
+
+bool lvdsim::harness::is_starting = false;
 
 VerilatedContext* lvdsim::harness::create_context(const LvdsimHost* new_host) {
   host = new_host;
