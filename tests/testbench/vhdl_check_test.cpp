@@ -192,6 +192,26 @@ end;)");
 }
 
 // Each of these simulates in GHDL otherwise than the FPGA runs, or stops GHDL.
+TEST_F(VhdlCheck, RefusesALatchOfAnyShape) {
+  for (const char* latch : {"if en = '1' then held <= d; end if;",
+                            "held(0) <= d(0); if en = '1' then held(1) <= d(1); end if;",
+                            "case d is when 2b\"00\" => held <= en & en; when 2b\"01\" => held <= "
+                            "not en & en; when others => null; end case;"}) {
+    write("top.vhd", kIeee + fmt::format(R"(
+entity top is port (clk, en : in std_logic; d : in unsigned(1 downto 0); q : out unsigned(1 downto 0)); end;
+architecture rtl of top is
+  signal held : unsigned(1 downto 0);
+begin
+  process (all) begin {} end process;
+  q <= held when rising_edge(clk);
+end;)",
+                                         latch));
+    EXPECT_THAT(failure("top.vhd"),
+                ::testing::ContainsRegex("cannot convert a VHDL latch|signal held of top is"))
+        << latch;
+  }
+}
+
 TEST_F(VhdlCheck, AcceptsWhatOnlyASimulatorSeesDifferently) {
   write("top.vhd", kIeee + R"(
 entity top is

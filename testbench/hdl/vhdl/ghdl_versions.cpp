@@ -31,7 +31,7 @@ std::string with_names_mapped(std::string_view line,
   return mapped;
 }
 
-/// `\reg `, `\label.port ` and `\record[field] ` were reg, label_port and record_field.
+/// Turns `\reg `, `\label.port ` and `\record[field] ` into 2.0's reg, label_port and record_field.
 std::string unescaped_name(std::string_view word) {
   if (!word.starts_with('\\')) {
     return std::string(word);
@@ -140,7 +140,7 @@ std::string empty_modules(const GhdlNetlist& netlist) {
   return text;
 }
 
-/// The kinds of generics have lost their prefix, and a boolean is no longer a vector.
+/// In 2.0 a generic's kind has the prefix "pval.", and a boolean is a vector.
 std::string raw_as_in_2(const std::string& raw) {
   std::vector<std::string> lines = split(raw, '\n');
   for (std::string& line : lines) {
@@ -160,8 +160,8 @@ std::string raw_as_in_2(const std::string& raw) {
 GhdlVersion::GhdlVersion(const std::filesystem::path& scratch) {
   const std::string said =
       run_process({ghdl_command("", "", scratch).front(), "--version"}, scratch).out;
-  major =
-      said.starts_with("GHDL ") ? static_cast<int>(std::strtol(said.c_str() + 5, nullptr, 10)) : 0;
+  major = said.starts_with("GHDL ") ? static_cast<int>(std::strtol(said.c_str() + 5, nullptr, 10))
+                                    : kNewestGhdlTried + 1;
   if (said.find("static elaboration") != std::string::npos) {
     simulator_options = {"--elab-jit"};
   }
@@ -170,7 +170,7 @@ GhdlVersion::GhdlVersion(const std::filesystem::path& scratch) {
 std::string GhdlVersion::note() const {
   return major <= kNewestGhdlTried
              ? ""
-             : fmt::format("GHDL {} is newer than any that lvdsim was tried with ({})", major,
+             : fmt::format("this GHDL is newer than any that lvdsim was tried with ({})",
                            kNewestGhdlTried);
 }
 

@@ -31,7 +31,7 @@ std::string advice_on(const std::string& errors) {
     return "\nIf that is a primitive, lvdsim has no model of it. If it has nothing to do with "
            "video, name it with --blackbox.";
   }
-  return "";
+  return errors.find("latch infer") != std::string::npos ? kLatchAdvice : "";
 }
 
 }  // namespace

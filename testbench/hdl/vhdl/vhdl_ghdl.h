@@ -9,6 +9,10 @@
 
 namespace lvdsim {
 
+inline constexpr const char* kLatchAdvice =
+    "\nlvdsim cannot convert a VHDL latch. Assign the signal on every path through its process, or "
+    "simulate in GHDL with --vcd=FILE and use `lvdsim check FILE`.";
+
 struct GhdlFile {
   std::string library;
   /// Relative to the scratch folder.

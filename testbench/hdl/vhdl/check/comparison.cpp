@@ -13,6 +13,24 @@ bool bits_differ(char simulated, char synthesized) {
   return (simulated == '0' || simulated == '1') && simulated != synthesized;
 }
 
+/// Follows a bit along wires, to see if it is a constant X or Z.
+bool is_undefined_constant(const NetlistGraph& graph, int index, int bit) {
+  for (std::size_t steps = 0; steps < graph.nets.size(); ++steps) {
+    const Net& net = graph.nets[index];
+    auto part = net.wiring.begin();
+    for (; part != net.wiring.end() && bit >= part->width; ++part) {
+      bit -= part->width;
+    }
+    if (part == net.wiring.end() || part->net < 0) {
+      return net.operands.undefined && !net.is_stored() &&
+             (part != net.wiring.end() || (net.operands.nets.empty() && net.branches.empty()));
+    }
+    index = part->net;
+    bit += part->lowest;
+  }
+  return false;
+}
+
 }  // namespace
 
 Comparison::Comparison(NetlistModel& model, const std::vector<ProbedObject>& objects,
@@ -31,6 +49,11 @@ Comparison::Comparison(NetlistModel& model, const std::vector<ProbedObject>& obj
     if (net >= 0 && objects[object].source.is_signal &&
         objects[object].initial.size() <= kMostScalarsShown) {
       signals_.push_back(object);
+      for (int bit = 0; bit < nets[net].width; ++bit) {
+        if (is_undefined_constant(model.graph(), net, bit)) {
+          undefined_bits_[object][nets[net].width - 1 - bit] = 'U';
+        }
+      }
     }
   }
   // An integer that nothing drives is 0 in the netlist, even where its range leaves 0 out.
@@ -63,6 +86,9 @@ std::optional<Disagreement> Comparison::replay(const CheckRun& stimulus,
     }
     for (const auto& [object, bits] : response[step]) {
       simulated_.at(object) = bits;
+      if (moves_where_undefined(object, bits)) {
+        return Disagreement{object, step, bits, "", {}, true};
+      }
       if (const int net = model_.objects()[object].net;
           net >= 0 && bits.find_first_not_of("01") != std::string::npos) {
         undefined_[net] = true;
@@ -93,6 +119,22 @@ std::optional<Disagreement> Comparison::replay(const CheckRun& stimulus,
     model_.pulse(true);
   }
   return std::nullopt;
+}
+
+bool Comparison::moves_where_undefined(std::size_t object, const std::string& bits) {
+  const auto found = undefined_bits_.find(object);
+  if (found == undefined_bits_.end()) {
+    return false;
+  }
+  for (auto& [position, first] : found->second) {
+    const char level = position < bits.size() ? bits[position] : 'U';
+    if (first != '0' && first != '1') {
+      first = level;
+    } else if (bits_differ(level, first)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 bool Comparison::depends_on_undefined(int net) const {

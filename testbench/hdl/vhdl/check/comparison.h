@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -17,6 +18,8 @@ struct Disagreement {
   std::string synthesized;
   /// The registers and inputs that the signal depends on, as they were where the fault arose.
   ObjectValues causes{};
+  /// Synthesis made it X, though it takes both levels: what GHDL 2.0 does with a latch.
+  bool is_latch = false;
 };
 
 /// Replays runs on a netlist beside GHDL's responses, and counts how much they cover.
@@ -35,6 +38,7 @@ class Comparison {
 
  private:
   std::optional<Disagreement> compare(std::size_t step);
+  bool moves_where_undefined(std::size_t object, const std::string& bits);
   bool depends_on_undefined(int net) const;
   ObjectValues causes_of(std::size_t object, const std::vector<std::string>& before) const;
 
@@ -47,6 +51,9 @@ class Comparison {
   std::vector<bool> undefined_;
   std::vector<std::string> simulated_;
   std::set<std::size_t> excused_in_run_;
+
+  /// By object and position: the bits that are a constant X, and the first level GHDL gave each.
+  std::map<std::size_t, std::map<std::size_t, char>> undefined_bits_;
 
   std::size_t steps_ = 0;
   std::set<const NetBranch*> taken_;

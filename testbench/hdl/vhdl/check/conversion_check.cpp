@@ -44,6 +44,12 @@ std::string refusal(const std::string& root, const std::vector<ProbedObject>& ob
                     Disagreement found, bool from_power_up) {
   const ProbedObject& object = objects[found.object];
   const ProbedSource& source = object.source;
+  const std::string place =
+      source.file.empty() ? "" : fmt::format("{}:{}: ", source.file, source.line);
+  if (found.is_latch) {
+    return fmt::format("{}GHDL's synthesis leaves {} undefined, though it changes in simulation.{}",
+                       place, shown_name(object), kLatchAdvice);
+  }
   std::string part;
   if (const std::size_t width = found.simulated.size(); width > 128) {
     const std::size_t first =
@@ -66,8 +72,7 @@ std::string refusal(const std::string& root, const std::vector<ProbedObject>& ob
       "in another way (docs/vhdl.md lists the known faults), or simulate in GHDL with --vcd=FILE "
       "and "
       "use `lvdsim check FILE`.",
-      root, source.file.empty() ? "" : fmt::format("{}:{}: ", source.file, source.line),
-      shown_name(object), source.entity == kBench ? root : source.entity, part,
+      root, place, shown_name(object), source.entity == kBench ? root : source.entity, part,
       shown_value(object, found.simulated), shown_value(object, found.synthesized), found.step,
       from_power_up ? "power-up" : "chosen register values",
       causes.empty() ? "" : ", after " + join(first_few(causes, 8)));
