@@ -1,4 +1,4 @@
-# Plain C++, without SystemC and Verilator, but for tlm/. Each folder builds on those above it.
+# Only tlm/ uses SystemC, and none uses Verilator. Each folder builds on those above it.
 lvdsim_folder(base PUBLIC fmt::fmt tomlplusplus::tomlplusplus PRIVATE PkgConfig::Xxhash)
 lvdsim_folder(video)
 lvdsim_folder(picture PRIVATE PNG::PNG JPEG::JPEG PkgConfig::Stb)

@@ -7,7 +7,7 @@ module lvds_i2c_master #(
     parameter int ClockHz = 50_000_000
 ) (
     input  wire        clk_i,
-    input  wire        rst_ni,    // synchronous; lets go of both lines
+    input  wire        rst_ni,    // synchronous; releases both lines
     // The step. Hold it until done_o; the next begins right after.
     input  wire        start_i,
     input  wire        stop_i,

@@ -1,4 +1,4 @@
-// Video timing, set at run time. Figures count whole pixels and lines, as in an X11 modeline.
+// Video timing, set at run time. Values count whole pixels and lines, as in an X11 modeline.
 // They take effect at once: change them in reset, or accept one irregular frame.
 // Reset leads into the vertical blanking, which gives the panel time to lock.
 

@@ -12,6 +12,8 @@ namespace lvdsim {
 namespace {
 
 constexpr int kSampleBits = 16;
+/// Long enough for the last edges to come out of a cable, whose skews may be 2 us apart.
+constexpr Femtoseconds kPowerDownTime = 3 * kMicrosecond;
 
 /// Call it before a view's batch is replaced.
 void keep_last_levels(detail::LaneView& lanes) {
@@ -112,10 +114,12 @@ LinkTransmitter::LinkTransmitter(const std::string& panel, double pixel_clock_hz
         if (pixel_clock_hz != 0 && !(pixel_clock_hz >= 1e3 && pixel_clock_hz <= 1e10)) {
           throw InputError("a pixel clock of {} Hz is outside 1 kHz to 10 GHz", pixel_clock_hz);
         }
-        return std::make_unique<State>(loaded.mapping, loaded.links,
-                                       pixel_clock_hz != 0
-                                           ? Ratio::nearest(pixel_clock_hz, 1)
-                                           : choose_mode(loaded, {}, loaded.links).pixel_clock_hz);
+        auto state = std::make_unique<State>(
+            loaded.mapping, loaded.links,
+            pixel_clock_hz != 0 ? Ratio::nearest(pixel_clock_hz, 1)
+                                : choose_mode(loaded, {}, loaded.links).pixel_clock_hz);
+        state->buffer_px = 4 * loaded.width;
+        return state;
       })) {}
 LinkTransmitter::LinkTransmitter(std::unique_ptr<State> state) : state_(std::move(state)) {}
 LinkTransmitter::LinkTransmitter(LinkTransmitter&& other) noexcept = default;
@@ -128,6 +132,12 @@ void LinkTransmitter::resume_at(std::int64_t time_fs, std::int64_t slack_fs) {
     state.clock = TimeGrid(state.clock.step_fs(), time_fs);
     state.pixels_sent = 0;
   }
+}
+
+bool LinkTransmitter::is_overrun_at(std::int64_t time_fs) const {
+  const State& state = *state_;
+  return state.buffer_px > 0 && state.pixels_sent > state.buffer_px &&
+         state.clock.at(state.pixels_sent - state.buffer_px) > time_fs;
 }
 
 std::vector<TimedPins> LinkTransmitter::send(const VideoSample* samples, std::size_t count) {
@@ -172,9 +182,11 @@ const detail::LaneView& LinkTransmitter::send(const detail::VideoView& video) {
 const detail::LaneView& LinkTransmitter::tri_state(std::int64_t time_fs) {
   State& state = *state_;
   state.all_low.time = std::max(time_fs, state.clock.at(state.pixels_sent));
-  state.lanes.batch = EdgeBatch{{&state.all_low, 1}, state.all_low.time + 1};
-  state.clock = TimeGrid(state.clock.step_fs(), state.all_low.time + 1);
+  const Femtoseconds end = state.all_low.time + kPowerDownTime;
+  state.lanes.batch = EdgeBatch{{&state.all_low, 1}, end};
+  state.clock = TimeGrid(state.clock.step_fs(), end);
   state.pixels_sent = 0;
+  state.pixels_used = std::ssize(state.pixels);
   return state.lanes;
 }
 

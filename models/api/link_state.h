@@ -37,6 +37,8 @@ struct LinkTransmitter::State {
   /// Since it last started.
   TimeGrid clock;
   std::int64_t pixels_sent = 0;
+  /// How many pixels a line buffer before a real transmitter might hold; 0 for any number.
+  std::int64_t buffer_px = 0;
   /// The first `pixels_used` went into the last batch. One more may wait for its even pixel.
   std::vector<Pixel> pixels;
   std::vector<Controls> controls;

@@ -75,6 +75,7 @@ Result result_of(const Report& report, std::string png) {
   for (const Cause& cause : report.causes) {
     result.causes.push_back({cause.id, cause.message, cause.fix});
   }
+  result.caveats = report.caveats;
   return result;
 }
 
@@ -109,17 +110,40 @@ void PanelMonitor::State::require_time(Femtoseconds time, Femtoseconds before) c
 }
 
 void PanelMonitor::State::sample(Femtoseconds time, Levels levels, Levels unknown) {
-  advance_to(time);
-  latest_ = levels & ~unknown;
-  if (unknown != now_unknown_) {
-    unknown_->change(time, now_unknown_ = unknown);
+  require_time(time, reached_);
+  reached_ = time;
+  if (has_ports) {
+    ahead_of_the_kernel_.push_back({time, levels, unknown});
+  } else {
+    apply({time, levels, unknown});
+  }
+}
+
+void PanelMonitor::State::apply(const Sample& sample) {
+  advance_to(sample.time);
+  latest_ = sample.levels & ~sample.unknown;
+  if (sample.unknown != now_unknown_) {
+    unknown_->change(sample.time, now_unknown_ = sample.unknown);
     ++other_changes_;
   }
 }
 
+void PanelMonitor::State::catch_up_with_the_kernel() {
+  for (const Femtoseconds now = has_ports ? kernel_now() : 0;
+       !ahead_of_the_kernel_.empty() && ahead_of_the_kernel_.front().time <= now;
+       ahead_of_the_kernel_.pop_front()) {
+    apply(ahead_of_the_kernel_.front());
+  }
+}
+
+void PanelMonitor::State::arrived(Femtoseconds start) {
+  lag_.arrived(start, reached_);
+  source_runs_ahead_ = source_runs_ahead_.value_or(false) || reached_ > kernel_now();
+  catch_up_with_the_kernel();
+}
+
 /// The levels of an instant count once time has moved on from it.
 void PanelMonitor::State::advance_to(Femtoseconds time) {
-  require_time(time, now_);
   if (time > now_ && latest_ != levels_) {
     edges_.push_back({now_, levels_ = latest_});
     note_drive(now_, levels_);
@@ -142,8 +166,15 @@ void PanelMonitor::State::flush() {
   other_changes_ = 0;
 }
 
-bool PanelMonitor::State::take(const WireBatch& batch) {
+bool PanelMonitor::State::take(const detail::LaneView& lanes) {
+  if (has_ports) {
+    for (const TimedPins& each : detail::items_of(lanes)) {
+      sample(each.time_fs, levels_of(each.pins), 0);
+    }
+    return true;
+  }
   require_time(0, 0);
+  const WireBatch& batch = lanes.batch;
   if (const auto* words = std::get_if<WordBatch>(&batch); words == nullptr) {
     for (const Edge& edge : drive_ ? std::get<EdgeBatch>(batch).edges : std::span<const Edge>()) {
       note_drive(edge.time, edge.levels);
@@ -151,7 +182,7 @@ bool PanelMonitor::State::take(const WireBatch& batch) {
   } else if (words->size() > 0) {
     note_drive(words->slot_time(0, 0), words->levels(0, 0));
   }
-  now_ = end_time(batch);
+  now_ = reached_ = end_time(batch);
   return display_.push(batch);
 }
 
@@ -167,25 +198,29 @@ void PanelMonitor::State::set(const SidebandChange& change) {
   Femtoseconds& last = sideband_times_[change.signal];
   require_time(change.time, last);
   last = change.time;
+  catch_up_with_the_kernel();
   display_.push(change);
 }
 
 std::string PanelMonitor::State::reach_the_end() {
-  const Femtoseconds end = silent_until
-                               ? silent_until()
-                               : *std::max_element(sideband_times_.begin(), sideband_times_.end());
-  const bool ended_early = end > now_ + kEndSlack;
+  require_time(0, 0);
+  catch_up_with_the_kernel();
+  const Femtoseconds kernel_end =
+      kernel_now != nullptr && source_runs_ahead_.value_or(true) ? kernel_now() : 0;
   // Without power signals, a source that has sent all it had looks like one that hangs.
-  if (ended_early && silent_until && now_ > 0 &&
-      !display_.criteria().checks.connector.has_power()) {
-    advance_to(now_);
-    return fmt::format(
-        "the lanes end at {}, and the simulation at {}; unless the source was meant to end there, "
-        "it has hung",
-        format_time(now_), format_time(end));
-  }
-  advance_to(ended_early ? end : now_);
-  return "";
+  const bool runs_on =
+      reached_ == 0 || reached_ > kernel_end ||
+      ((has_ports || has_sideband) && display_.criteria().checks.connector.has_power());
+  const Femtoseconds end =
+      std::max(runs_on ? kernel_end : 0,
+               has_ports ? 0 : *std::max_element(sideband_times_.begin(), sideband_times_.end()));
+  advance_to(end > now_ + kEndSlack ? end : now_);
+  return kernel_end <= now_ + kEndSlack
+             ? ""
+             : fmt::format(
+                   "the lanes end at {}, and the simulation at {}; unless the source was meant to "
+                   "end there, it has hung",
+                   format_time(now_), format_time(kernel_end));
 }
 
 Result PanelMonitor::State::finish() {
@@ -243,10 +278,18 @@ bool PanelMonitor::ddc(std::int64_t time_fs, bool scl, bool sda) {
 
 bool PanelMonitor::pulls_sda_low() const { return state_->display().connector().pulls_sda_low(); }
 
-bool PanelMonitor::take(const detail::LaneView& lanes) { return state_->take(lanes.batch); }
+bool PanelMonitor::take(const detail::LaneView& lanes) {
+  return for_users([&] { return state_->take(lanes); });
+}
 
-void PanelMonitor::ask_for_end(std::function<std::int64_t()> silent_until_fs) {
-  state_->silent_until = std::move(silent_until_fs);
+void PanelMonitor::follow_kernel(std::int64_t (*now_fs)(), bool has_ports, bool has_sideband) {
+  state_->kernel_now = now_fs;
+  state_->has_ports = has_ports;
+  state_->has_sideband = has_sideband;
+}
+
+void PanelMonitor::arrived(std::int64_t start_fs) {
+  for_users([&] { state_->arrived(start_fs); });
 }
 
 bool PanelMonitor::done() const { return state_->display().has_seen_enough(); }

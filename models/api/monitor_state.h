@@ -2,8 +2,10 @@
 
 #include <lvdsim/monitor.h>
 
+#include <deque>
 #include <sstream>
 
+#include "models/api/lag_watch.h"
 #include "models/display/wire_faults.h"
 #include "models/trace/trace_files.h"
 #include "models/trace/wire_snapshot.h"
@@ -21,13 +23,25 @@ class PanelMonitor::State {
 
   Display& display() { return display_; }
   void sample(Femtoseconds time, Levels levels, Levels unknown);
-  bool take(const WireBatch& batch);
+  bool take(const detail::LaneView& lanes);
+  void arrived(Femtoseconds start);
   void set(const SidebandChange& change);
   Result finish();
 
-  std::function<Femtoseconds()> silent_until;
+  /// See PanelMonitor::follow_kernel().
+  Femtoseconds (*kernel_now)() = nullptr;
+  bool has_ports = false;
+  bool has_sideband = false;
 
  private:
+  struct Sample {
+    Femtoseconds time;
+    Levels levels;
+    Levels unknown;
+  };
+
+  void apply(const Sample& sample);
+  void catch_up_with_the_kernel();
   void require_time(Femtoseconds time, Femtoseconds before) const;
   void advance_to(Femtoseconds time);
   void note_drive(Femtoseconds time, Levels high);
@@ -44,6 +58,14 @@ class PanelMonitor::State {
   Outputs outputs_{no_stream_};
   std::optional<TraceFiles> trace_files_;
   std::optional<TraceRecorder> recorder_;
+
+  LagWatch lag_;
+  std::deque<Sample> ahead_of_the_kernel_;
+  /// How far the lanes have been sent.
+  Femtoseconds reached_ = 0;
+  /// Silence from a source that runs ahead means that the lanes stand still. One that reports the
+  /// past, as FromPins does, may just not have reported yet.
+  std::optional<bool> source_runs_ahead_;
 
   std::vector<Edge> edges_;
   std::size_t other_changes_ = 0;

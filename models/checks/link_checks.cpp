@@ -177,7 +177,9 @@ void LinkChecks::report_edges(Report& report, Tally tally, const Wording& wordin
   const double doubt = &tally.rule() == &rules::kClockDuty ? doubt_ps * clock_hz_ / 1e10 : doubt_ps;
   const Limit& limit = tally.limit();
   std::string unproven = settings_->edges_unchecked_because;
-  if (std::min(limit.margin(tally.lowest()), limit.margin(tally.highest())) < doubt) {
+  const bool too_coarse =
+      std::min(limit.margin(tally.lowest()), limit.margin(tally.highest())) < doubt;
+  if (too_coarse) {
     unproven = fmt::format("times in steps of {} are too coarse to tell",
                            format_time(settings_->resolution));
   }
@@ -188,6 +190,10 @@ void LinkChecks::report_edges(Report& report, Tally tally, const Wording& wordin
                              .limit = limit,
                              .reason = unproven,
                              .range = std::pair(tally.lowest(), tally.highest())});
+    if (too_coarse) {
+      report.add_caveat("edge timing not checked",
+                        fmt::format("{}: {}", tally.rule().id, unproven));
+    }
   }
 }
 

@@ -54,7 +54,7 @@ std::optional<FoundRaster> as_de(const BitRow& row, const std::vector<std::int64
   return raster.line_starts.size() >= 2 ? std::optional(raster) : std::nullopt;
 }
 
-/// A stretch of one line's bit, and where it is from.
+/// Some clocks of one line's bit, and where it is from.
 struct Fingerprint {
   std::int64_t frame = 0;
   int line = 0;

@@ -36,7 +36,7 @@ void show_help(Console& console) {
       R"(Usage: lvdsim panels [list | show P | import FILE | export P] [options]
 
   list    names the catalogue
-  show    gives a panel's figures, modes, slots and pins
+  show    gives a panel's limits, modes, slots and pins
   import  makes a panel file of an EDID, a device tree, a modeline or an fbset mode
   export  writes a mode as a modeline, a device tree, an EDID or a SystemVerilog package
 

@@ -41,7 +41,7 @@ std::span<const OptionSpec> own_specs() {
       {kCases, "must-fail", "AXIS=VALUES", "values of an axis at which a case must fail",
        Arity::repeated},
       {kCases, "search", "AXIS=RANGE", "find the last value that passes: jitter=0ps..200ps"},
-      {kCases, "drive", "TARGET=FIGURE",
+      {kCases, "drive", "TARGET=VALUE",
        "give a corner to your design: param:H_TOTAL=h_total_px or tie:last_line=v_total_lines-1",
        Arity::repeated},
       {kWorkers, "jobs,j", "N", "worker processes (default: one a core)"},

@@ -130,6 +130,50 @@ TEST_F(SystemC, AControllerThatStallsAfterEveryLineFails) {
               AllOf(Not(Passes()), Breaks("link.no-clock")));
 }
 
+TEST_F(SystemC, ASourceOfLanesCannotHideAStallInTheirTimes) {
+  struct Lanes : sc::Initiator {
+    Lanes(const sc_core::sc_module_name& name, int burst, const sc_time& pause)
+        : Initiator(name), burst_(burst), pause_(pause) {}
+    void run() override {
+      for (int line = 0; line < 60; ++line) {
+        if (line % burst_ == 0) {
+          wait(pause_);
+        }
+        const std::vector<VideoSample> video = pattern_.next_line();
+        sc_time ignored;
+        out.write(transmitter_.send(video.data(), video.size()), ignored);
+      }
+    }
+    int burst_;
+    sc_time pause_;
+    PatternSource pattern_{"small.toml"};
+    LinkTransmitter transmitter_{"small.toml"};
+    sc::Output<TimedPins> out{"out"};
+  };
+  const auto run_lanes = [](int burst, const sc_time& pause) {
+    Kernel kernel(kPicosecond);
+    Lanes lanes("lanes", burst, pause);
+    sc::Panel panel("panel", "small.toml", {.pattern = "noise"});
+    lanes.out(panel.in);
+    kernel.run();
+    return panel.monitor.finish();
+  };
+  EXPECT_THAT(run_lanes(10, sc_time(10 * 640, SC_NS)), Passes());
+  EXPECT_THAT([&] { run_lanes(1, sc_time(700, SC_NS)); },
+              ThrowsMessage<std::exception>(HasSubstr("source has stalled")));
+}
+
+TEST_F(SystemC, VideoThatOutrunsThePixelClockGetsAWarning) {
+  const auto steps = [](Script& video) {
+    for (int line = 0; line < 40; ++line) {
+      sc_time ignored;
+      video.out.write(video.pattern.next_line(), ignored);
+      sc_core::wait(500, SC_NS);
+    }
+  };
+  EXPECT_THAT([&] { run(steps); }, reported("faster than its pixel clock"));
+}
+
 TEST_F(SystemC, OneStallOfOneClockInALaterFrameFails) {
   EXPECT_THAT(run([](Script& video) {
                 video.lines(25);
@@ -158,6 +202,18 @@ TEST_F(SystemC, APassSaysThatTheVideoEndedBeforeTheSimulation) {
   EXPECT_THAT(result, Passes());
   EXPECT_THAT(result.text,
               AllOf(HasSubstr("; video ended before the simulation"), HasSubstr("end at 25.6 us")));
+  EXPECT_THAT([&] { sc::report_findings(result); }, reported("lvdsim/caveat: video ended"));
+}
+
+TEST_F(SystemC, ASignalThatIsSetByHandDoesNotMakeTheEndOfTheVideoAFault) {
+  Script script("script", [](Script& video) { video.lines(60); });
+  sc::Transmitter transmitter("transmitter", "small.toml");
+  sc::Panel panel("panel", "small.toml", {.pattern = "noise", .signals = {"vdd"}});
+  script.out(transmitter.in);
+  transmitter.out(panel.in);
+  panel.monitor.set(0, "vdd", true);
+  kernel_.run_for(sc_time(50, SC_US));
+  EXPECT_THAT(panel.monitor.finish(), Passes());
 }
 
 TEST_F(SystemC, VideoThatStartsLatePassesThroughPins) {
@@ -311,9 +367,11 @@ TEST_F(SystemC, PowerPortsAreCheckedAndAStalledTransmitterStillDrivesTheLanes) {
           sc_core::wait(20, SC_MS);
         },
         "slow.toml");
+    sc::Cable cable("cable", {.skew_fs = {{"odd.clk", 50'000}}});
     sc::Panel panel("panel", "slow.toml", {.pattern = "noise"});
     script.out(transmitter.in);
-    transmitter.out(panel.in);
+    transmitter.out(cable.in);
+    cable.out(panel.in);
     panel.vdd(vdd);
     kernel.run();
     const Result result = panel.monitor.finish();
@@ -321,6 +379,63 @@ TEST_F(SystemC, PowerPortsAreCheckedAndAStalledTransmitterStillDrivesTheLanes) {
     EXPECT_EQ(result.passed, tri_states) << result.text;
     EXPECT_EQ(result.findings.contains("power.signal-while-off"), !tri_states);
   }
+}
+
+/// Video from 50 us to 100 us and again from 300 us, which a quantum lets the source send at once.
+class SystemCAhead : public SystemC {
+ protected:
+  void SetUp() override {
+    SystemC::SetUp();
+    write("powered.toml", read("small.toml") + R"(
+[power]
+inputs_low_while_off = true
+t2_ms = { min = 0.01, max = 0.1, span = "supply-to-data" }
+)");
+    tlm_utils::tlm_quantumkeeper::set_global_quantum(sc_time(1, SC_MS));
+  }
+
+  /// VDD is on from 10 us to 120 us; the simulation ends before it comes back.
+  Result run_ahead(bool from_the_videos_thread) {
+    sc::VideoSource source(
+        "source", PatternSource("small.toml"),
+        {{50 * kMicrosecond, 100 * kMicrosecond}, {300 * kMicrosecond, 400 * kMicrosecond}});
+    sc::Transmitter transmitter("transmitter", "small.toml");
+    sc::Panel panel("panel", "powered.toml",
+                    {.pattern = "noise", .trace = "t.vcd", .trace_window = "all"});
+    sc_core::sc_signal<bool> vdd;
+    Sink<VideoSample> unused("unused");
+    Script power("power", [&](Script& /*video*/) {
+      sc_core::wait(10, SC_US);
+      vdd = true;
+      sc_core::wait(110, SC_US);
+      if (sc_time delay; !from_the_videos_thread) {
+        transmitter.power_down(delay);
+      }
+      vdd = false;
+    });
+    if (from_the_videos_thread) {
+      source.on_pause = [&](sc_time& delay) { transmitter.power_down(delay); };
+    }
+    power.out(unused.in);
+    source.out(transmitter.in);
+    transmitter.out(panel.in);
+    panel.vdd(vdd);
+    kernel_.run_for(sc_time(200, SC_US));
+    return panel.monitor.finish();
+  }
+};
+
+TEST_F(SystemCAhead, LanesWaitForThePowerPortsAndSoDoesTheTrace) {
+  const Result result = run_ahead(true);
+  EXPECT_THAT(result, Passes());
+  EXPECT_NEAR(*result.checks.at("power.t2").measured, 0.04, 0.001);
+  const Ran ran = lvdsim("check t.vcd --panel powered.toml --json -");
+  EXPECT_THAT(ran, Exits(0));
+  EXPECT_NEAR(ran.check("power.t2")["measured"].get<double>(), 0.04, 0.001);
+}
+
+TEST_F(SystemCAhead, APowerDownInVideoThatIsAlreadySentIsRefused) {
+  EXPECT_THAT([&] { run_ahead(false); }, reported("has already sent video"));
 }
 
 TEST_F(SystemC, TheEepromAnswersOnTheDdcPorts) {

@@ -97,6 +97,21 @@ TEST_F(PowerCycle, ARealPanelGoesOnOffAndOnAgainWithEveryPixelRight) {
   EXPECT_THAT(read("page.html"), HasSubstr("T4 420 ms (at least 400 ms)"));
 }
 
+TEST_F(PowerCycle, ItsTracePassesTheCheckToo) {
+  write("powered.toml", read("small.toml") + R"(
+[power]
+inputs_low_while_off = true
+t2_ms = { min = 0.01, max = 0.1, span = "supply-to-data" }
+t3_ms = { min = 0.1, span = "data-to-backlight" }
+t4_ms = { min = 0.1, span = "backlight-off-to-data-off" }
+t5_ms = { min = 0.01, max = 0.1, span = "data-off-to-supply-off" }
+t7_ms = { min = 5, span = "off-time" }
+)");
+  ASSERT_THAT(lvdsim("run --panel powered.toml --power-cycle --trace t.vcd --trace-window all"),
+              Exits(0));
+  EXPECT_THAT(lvdsim("check t.vcd --panel powered.toml"), Exits(0));
+}
+
 TEST_F(PowerCycle, SignalsBeforeOrAfterTheSupplyAreAFindingOfTheirOwn) {
   EXPECT_EQ(cycle("BT156GW01-V1", "--interval t2=-5ms").rules(),
             (Names{"power.t2", "power.signal-while-off"}));

@@ -176,7 +176,7 @@ std::string panel_text(const Panel& panel) {
   add_if_known("connector", panel.connector.name);
   const std::string remarks = panel_remarks_text(panel);
   std::string text = head.render() + (remarks.empty() ? "" : "\n" + remarks) +
-                     "\nFigures (clocks are per link)\n" +
+                     "\nLimits (clocks are per link)\n" +
                      limits_text(with_assumed_limits(with_link_limits(panel))) +
                      "\nModes (whole pixels; front porch/sync/back porch)\n" + modes_text(panel) +
                      "\nSlots (slot 0 goes first)\n" + slots_text(panel.mapping);

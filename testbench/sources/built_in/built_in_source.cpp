@@ -46,6 +46,7 @@ class ModelTransmitter final : public SourceInstance {
                          settings.mapping, settings.links, settings.mode.pixel_clock_hz))) {
     source_.out.bind(transmitter_.in);
     transmitter_.out.bind(ports.lanes);
+    source_.on_pause = [this](sc_core::sc_time& delay) { transmitter_.power_down(delay); };
   }
 
  private:

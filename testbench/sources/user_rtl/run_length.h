@@ -21,7 +21,8 @@ struct RunLength {
   Femtoseconds likely_end = 0;
 };
 
-/// Fills in the last two members, and the timeout if it is 0. `fed` is the mode of a core's video.
+/// Fills in follows_power and likely_end, and the timeout if it is 0. `fed` is the mode of a core's
+/// video.
 RunLength complete_run_length(RunLength length, const Panel& panel, const std::optional<Mode>& fed,
                               bool frames_given);
 

@@ -72,14 +72,14 @@ class DesignModule : public SourceModule {
     }
     struct {
       Feed& video;
-      SidebandPins side;
+      SidebandPins sideband;
       void after_step() {
         video.after_step();
-        side.after_step();
+        sideband.after_step();
       }
     } both{feed, {design_, compiled_.ports, settings_.binding, *this, end_time()}};
     design_.start();
-    both.side.after_step();
+    both.sideband.after_step();
     loop(both);
   }
 

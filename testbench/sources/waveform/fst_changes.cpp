@@ -63,7 +63,7 @@ void FstChanges::add_time(std::uint64_t time, std::string& text) {
 
 /// A block holds three numbers, every net's first value, each net's changes, a table of where those
 /// lie, and the times. The last two are found from its end.
-void FstChanges::open_block(const FstFile::Place& block, std::string& text) {
+void FstChanges::open_block(const FstFile::Block& block, std::string& text) {
   constexpr std::uint64_t kMostHeadBytes = 64;
   const auto read_head = [&](std::uint64_t start) {
     return file_.read(start, std::min(block.end, start + kMostHeadBytes));

@@ -25,14 +25,14 @@ class FstChanges {
     std::uint64_t head = 0;
     std::uint64_t step = kNever;
   };
-  /// From the letter that names the packing.
+  /// Offsets from the compression-type byte.
   struct Extent {
     std::uint64_t start = 0;
     std::uint64_t end = 0;
   };
   static constexpr std::uint64_t kNever = UINT64_MAX;
 
-  void open_block(const FstFile::Place& block, std::string& text);
+  void open_block(const FstFile::Block& block, std::string& text);
   std::vector<Extent> read_extents(FstBytes table, bool is_signed, std::uint64_t end) const;
   void add_time(std::uint64_t time, std::string& text);
   void add_change(Track& track, std::string& text) const;

@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 
 #include "models/base/error.h"
@@ -66,7 +67,7 @@ FstFile::FstFile(const std::string& name) : file_(std::fopen(name.c_str(), "rbe"
     if (type == fst::kUnfinished || length < 8 || length >= size_ - at) {
       break;
     }
-    const Place block{type, at + kBlockHeadBytes, at + 1 + length};
+    const Block block{type, at + kBlockHeadBytes, at + 1 + length};
     at = block.end;
     if (type == fst::kChanges || type == fst::kChangesWithAliases ||
         type == fst::kChangesWithSignedAliases) {
@@ -102,7 +103,13 @@ void FstFile::unwrap(const std::string& name) {
   lseek(fileno(file_.get()), kBlockHeadBytes + 8, SEEK_SET);
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> packed(gzdopen(dup(fileno(file_.get())), "rb"),
                                                           gzclose);
-  file_.reset(std::tmpfile());
+  const char* set = std::getenv("TMPDIR");
+  const std::string folder = set != nullptr && *set != '\0' ? set : P_tmpdir;
+  std::string nameless = folder + "/lvdsim-XXXXXX";
+  file_.reset(fdopen(mkstemp(nameless.data()), "w+b"));
+  if (file_) {
+    unlink(nameless.c_str());
+  }
   std::vector<char> bytes(1 << 16);
   for (int count = 1; count > 0;) {
     count = gzread(packed.get(), bytes.data(), bytes.size());
@@ -112,7 +119,7 @@ void FstFile::unwrap(const std::string& name) {
     if (!file_ ||
         std::fwrite(bytes.data(), 1, count, file_.get()) != static_cast<std::size_t>(count) ||
         std::fflush(file_.get()) != 0) {
-      throw InputError("cannot unpack {} in " P_tmpdir ": {}", name, std::strerror(errno));
+      throw InputError("cannot unpack {} in {}: {}", name, folder, std::strerror(errno));
     }
   }
 }

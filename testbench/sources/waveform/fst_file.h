@@ -17,7 +17,7 @@ class FstFile {
     std::uint64_t bytes = 0;
     bool real = false;
   };
-  struct Place {
+  struct Block {
     fst::Block type;
     std::uint64_t start = 0;
     std::uint64_t end = 0;
@@ -38,7 +38,7 @@ class FstFile {
   std::string declarations;
   /// In the order of their first declarations.
   std::vector<Net> nets;
-  std::vector<Place> change_blocks;
+  std::vector<Block> change_blocks;
   std::vector<DumpSwitch> dump_switches;
   std::uint64_t end_time = 0;
   bool swaps_doubles = false;

@@ -66,7 +66,9 @@ class LinkTransmitter {
   explicit LinkTransmitter(std::unique_ptr<State> state);
   const detail::VideoView& view_of(const VideoSample* samples, std::size_t count);
   const detail::LaneView& send(const detail::VideoView& video);
-  /// Every lane low, from `time_fs` or from the end of the video.
+  /// Whether more video still waits at `time_fs` than a few line buffers would hold.
+  bool is_overrun_at(std::int64_t time_fs) const;
+  /// Every lane low for 3 us, from `time_fs` or from the end of the video.
   const detail::LaneView& tri_state(std::int64_t time_fs);
 
  private:

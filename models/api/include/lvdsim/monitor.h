@@ -3,7 +3,6 @@
 // A panel for any C++ test bench: feed it time and pins, and get the report. Needs C++17.
 
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -48,7 +47,7 @@ struct TimedSignal {
 
   std::int64_t time_fs = 0;
   Id id = Id::vdd;
-  /// 1 for on or high, and 0.
+  /// 0 for off or low; any other value is on or high.
   double value = 0;
 };
 
@@ -111,6 +110,8 @@ struct Result {
   std::string junit;
   std::string png;
   std::string html{};
+  /// What a pass leaves open, as in the JSON report.
+  std::vector<std::string> caveats{};
 };
 
 /// Times are femtoseconds from 0 on, and must not go back for the lanes, or for any one signal.
@@ -144,8 +145,11 @@ class PanelMonitor {
   explicit PanelMonitor(std::unique_ptr<State> state);
   /// False once it needs no more.
   bool take(const detail::LaneView& lanes);
-  /// Gives finish() the time until which the lanes were silent, where that is known; else 0.
-  void ask_for_end(std::function<std::int64_t()> silent_until_fs);
+  /// Says that a kernel keeps the time, and whether it has signals for the panel. Lanes that come
+  /// ahead of those signals then wait for the kernel.
+  void follow_kernel(std::int64_t (*now_fs)(), bool has_ports, bool has_sideband);
+  /// The lanes since the last call came in a transaction that began at `start_fs`.
+  void arrived(std::int64_t start_fs);
 
  private:
   std::unique_ptr<State> state_;

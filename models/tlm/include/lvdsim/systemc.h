@@ -5,7 +5,7 @@
 //
 // A transaction is a generic payload that writes an array: VideoSample into a Transmitter, and
 // TimedPins everywhere after it. It starts at sc_time_stamp() + delay. On return, the delay reaches
-// at least to where the array ends; no module shortens it.
+// at least to where the array ends; no module returns less than it was given.
 
 #include <lvdsim/sc/link_modules.h>
 #include <lvdsim/sc/panel_module.h>

@@ -16,6 +16,8 @@ class VideoSource : public Initiator {
   using Times = std::vector<std::pair<std::int64_t, std::int64_t>>;
 
   Output<VideoSample> out{"out"};
+  /// If set, it is called between two of the times, as for a Transmitter's power_down().
+  std::function<void(sc_core::sc_time&)> on_pause;
 
   /// Sends for as long as the simulation runs.
   VideoSource(const sc_core::sc_module_name& name, const std::string& panel,
@@ -28,6 +30,9 @@ class VideoSource : public Initiator {
  private:
   void run() override {
     for (const auto& [from_fs, to_fs] : times_) {
+      if (sc_core::sc_time delay = delay_to(local_fs()); on_pause && from_fs != times_[0].first) {
+        on_pause(delay);
+      }
       idle_until(from_fs);
       for (std::int64_t start_fs = local_fs();
            const auto* line = source_.next_view(to_fs - start_fs); start_fs = local_fs()) {
@@ -52,11 +57,11 @@ class Transmitter : public sc_core::sc_module {
   Input<VideoSample> in{
       "in",
       [this](const VideoSample* samples, std::size_t count, sc_core::sc_time& delay) {
-        transmitter_.resume_at(time_fs(delay), resolution_fs());
+        begin(time_fs(delay));
         put(transmitter_.send(transmitter_.view_of(samples, count)), delay);
       },
       [this](const detail::VideoView& video, sc_core::sc_time& delay) {
-        transmitter_.resume_at(time_fs(delay), resolution_fs());
+        begin(time_fs(delay));
         return put(transmitter_.send(video), delay);
       }};
   Output<TimedPins> out{"out"};
@@ -69,10 +74,29 @@ class Transmitter : public sc_core::sc_module {
       : sc_module(name), transmitter_(std::move(transmitter)) {}
 
   /// Tri-states the lanes until more video comes, as a power-down pin does. Call it as you would
-  /// write video.
-  void power_down(sc_core::sc_time& delay) { put(transmitter_.tri_state(time_fs(delay)), delay); }
+  /// write video; it takes 3 us.
+  void power_down(sc_core::sc_time& delay) {
+    if (time_fs(delay) < last_start_fs_) {
+      SC_REPORT_ERROR("lvdsim", (std::string(name()) +
+                                 " is powered down at a time for which it has already sent video. "
+                                 "Call power_down() from the video's thread, or use no quantum")
+                                    .c_str());
+    }
+    put(transmitter_.tri_state(time_fs(delay)), delay);
+  }
 
  private:
+  void begin(std::int64_t start_fs) {
+    last_start_fs_ = start_fs;
+    if (transmitter_.is_overrun_at(start_fs) && !std::exchange(has_warned_, true)) {
+      SC_REPORT_WARNING(
+          "lvdsim",
+          (std::string(name()) + " gets video faster than its pixel clock sends it, and queues it")
+              .c_str());
+    }
+    transmitter_.resume_at(start_fs, resolution_fs());
+  }
+
   /// Lanes cannot hold a transmitter up, so what their target adds to the delay is not passed back.
   bool put(const detail::LaneView& lanes, sc_core::sc_time& delay) {
     const std::int64_t until_fs = std::max(time_fs(delay), detail::end_fs(lanes));
@@ -82,6 +106,8 @@ class Transmitter : public sc_core::sc_module {
   }
 
   LinkTransmitter transmitter_;
+  std::int64_t last_start_fs_ = 0;
+  bool has_warned_ = false;
 };
 
 /// Skew and jitter between the transmitter and the panel.

@@ -22,8 +22,9 @@ class Panel : public sc_core::sc_module {
                         reach(lanes[count - 1].time_fs, delay);
                       },
                       [this](const detail::LaneView& lanes, sc_core::sc_time& delay) {
+                        const bool more = monitor.take(lanes);
                         reach(detail::end_fs(lanes), delay);
-                        return monitor.take(lanes);
+                        return more;
                       }};
 
   /// Power and backlight, true for on. Whichever are bound are checked.
@@ -71,14 +72,16 @@ class Panel : public sc_core::sc_module {
       SC_REPORT_ERROR("lvdsim",
                       (std::string(name()) + ": DDC needs both ddc_scl and ddc_sda").c_str());
     }
+    bool has_ports = ddc_scl.size() > 0;
     bool has_new_signal = ddc_scl.size() > 0 && options_.signals.insert("ddc").second;
     for (const auto& [signal, port] : power_ports()) {
+      has_ports |= port->size() > 0;
       has_new_signal |= port->size() > 0 && options_.signals.insert(signal).second;
     }
     if (has_new_signal && !panel_.empty()) {
       monitor = PanelMonitor(panel_, options_);
     }
-    monitor.ask_for_end([this] { return source_runs_ahead_.value_or(true) ? now_fs() : 0; });
+    monitor.follow_kernel(now_fs, has_ports, sideband.size() > 0);
   }
 
  private:
@@ -107,20 +110,20 @@ class Panel : public sc_core::sc_module {
   }
 
   void reach(std::int64_t end_fs, sc_core::sc_time& delay) {
-    source_runs_ahead_ = source_runs_ahead_.value_or(false) || end_fs > now_fs();
+    monitor.arrived(time_fs(delay));
     extend(delay, end_fs);
   }
 
   std::string panel_;
   MonitorOptions options_;
-  /// Silence from such a source means that the lanes stand still. One that reports the past, as
-  /// FromPins does, may just not have reported yet.
-  std::optional<bool> source_runs_ahead_;
 };
 
 /// Raises an sc_report for each finding, of the type "lvdsim/RULE": first the warnings, as an error
-/// throws unless you have set another action.
+/// throws unless you have set another action. What a pass leaves open is a warning "lvdsim/caveat".
 inline void report_findings(const Result& result) {
+  for (const std::string& caveat : result.caveats) {
+    SC_REPORT_WARNING("lvdsim/caveat", caveat.c_str());
+  }
   for (const auto& [severity, level] :
        {std::pair{"warning", sc_core::SC_WARNING}, {"error", sc_core::SC_ERROR}}) {
     for (const auto& [rule, finding] : result.findings) {

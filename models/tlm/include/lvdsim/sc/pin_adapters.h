@@ -53,7 +53,7 @@ class ToPins : public sc_core::sc_module {
   Input<TimedPins> in{
       "in", [this](const TimedPins* lanes, std::size_t count, sc_core::sc_time& delay) {
         const std::int64_t start_fs = time_fs(delay);
-        // A cable may hold a few edges back from before a pause; half a list is another matter.
+        // Warn only if most edges are past: a cable may hold a few back from before a pause.
         if (lanes[count / 2].time_fs + resolution_fs() < now_fs() &&
             !std::exchange(has_warned_, true)) {
           SC_REPORT_WARNING("lvdsim", (std::string(name()) +
