@@ -214,7 +214,8 @@ std::vector<EdgeEvent> asynchronous_resets(TokenSpan block) {
       const TokenSpan bare = signal.front() == "(" && signal.back() == ")"
                                  ? signal.subspan(1, signal.size() - 2)
                                  : signal;
-      if (std::ranges::search(block.subspan(body), bare, {}, &Token::text, &Token::text).empty()) {
+      if (std::search(block.begin() + body, block.end(), bare.begin(), bare.end(),
+                      [](const Token& a, const Token& b) { return a == b.text; }) == block.end()) {
         has_clock = true;
       } else {
         resets.push_back({block[first] == "negedge", signal});
