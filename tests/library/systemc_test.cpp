@@ -219,7 +219,7 @@ TEST_F(SystemC, ASignalThatIsSetByHandDoesNotMakeTheEndOfTheVideoAFault) {
 TEST_F(SystemC, VideoThatStartsLatePassesThroughPins) {
   Script script("script", [](Script& video) {
     sc_core::wait(1, SC_MS);
-    video.lines(100);
+    video.lines(79);
   });
   sc::Transmitter transmitter("transmitter", "small.toml");
   sc::Cable cable("cable", {});
@@ -227,7 +227,8 @@ TEST_F(SystemC, VideoThatStartsLatePassesThroughPins) {
   script.out(transmitter.in);
   transmitter.out(cable.in);
   const ThroughPins pins(cable.out, panel.in);
-  kernel_.run_for(sc_time(1050.5, SC_US));
+  // Just past the last line: SystemC would not unwind a thread that is still in a transaction.
+  kernel_.run_for(sc_time(1050.6, SC_US));
   const Result result = panel.monitor.finish();
   EXPECT_THAT(result, Passes());
   EXPECT_EQ(result.frames, 4);
