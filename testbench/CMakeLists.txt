@@ -34,7 +34,7 @@ lvdsim_folder(. COLD)
 lvdsim_embed(lvdsim_testbench_hdl_verilog vendor_files ${PROJECT_SOURCE_DIR} rtl/vendor/*/*.sv rtl/vendor/*/*.vhd)
 lvdsim_embed(lvdsim_testbench_hdl_build harness_files ${PROJECT_SOURCE_DIR} testbench/hdl/verilator/harness/*)
 lvdsim_checksum(lvdsim_testbench_hdl_build front_end_checksum ${CMAKE_CURRENT_SOURCE_DIR}/hdl
-                *.cpp */*.cpp */*.h vhdl/check/*)
+                *.cpp */*.cpp */*.h vhdl/check/* ../binding/*)
 
 # The harness is compiled at run time. Here it only meets the warnings and the linters.
 add_library(lvdsim_harness_check OBJECT hdl/verilator/harness/runtime.cpp)

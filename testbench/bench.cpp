@@ -31,7 +31,7 @@ Outcome simulate(const Scenario& scenario, const Instruments& instruments) {
   cable.out.bind(panel.in);
   const std::unique_ptr<SourceInstance> source = scenario.source->elaborate(
       {cable.in, panel.sideband},
-      {display, scenario.checks.frames, instruments.stop_time, instruments.probes});
+      {display, scenario.most_frames(), instruments.stop_time, instruments.probes});
   kernel.run();
   if (instruments.stop_time == kForever) {
     source->finish();

@@ -20,6 +20,10 @@ struct Scenario : Criteria {
   // As many as either end has.
   int data_lanes() const { return std::max(panel.mapping.data_lanes(), source->data_lanes()); }
   std::vector<int> wires() const;
+  /// The whole frames that the panel may wait for: skipped, checked and injected ones.
+  std::int64_t most_frames() const {
+    return checks.skip_frames + checks.frames + (tap.inject ? 2 * std::ssize(tap.buses) + 1 : 0);
+  }
 };
 
 /// Ways to watch a run that do not change it.

@@ -6,6 +6,8 @@
 
 #include "models/checks/sync_scoreboard.h"
 #include "models/link/sideband.h"
+#include "models/panel/panel.h"
+#include "models/video/pixel_match.h"
 #include "models/video/stimulus.h"
 
 namespace lvdsim {
@@ -34,6 +36,16 @@ struct CheckSettings {
   std::string edges_unchecked_because{};
   /// The option that sets `frames`, for advice; empty if there is none.
   std::string frames_option{};
+  /// So many whole frames come before the first that is checked.
+  std::int64_t skip_frames = 0;
+  /// How many steps a colour may be off, at the panel's depth.
+  int tolerance = 0;
+
+  PixelMatch pixel_match(const Panel& panel) const {
+    return {panel.mapping.depth_bits(), compared_bits, tolerance};
+  }
+  /// Whether advice may name the program's options.
+  bool has_options() const { return !frames_option.empty(); }
 
   /// The hint for a fault that only the end of the run shows.
   std::string how_to_end_sooner() const {

@@ -61,6 +61,12 @@ void LinkChecks::lock_lost(const Place& place) {
   listener_->violation(place.time);
 }
 
+void LinkChecks::even_lock_lost(const Place& place) {
+  even_lost_first_ |= losses_ == 0;
+  even_was_lost_ = true;
+  lock_lost(place);
+}
+
 void LinkChecks::add_timing_error(const TimingError& error, const Place& place) {
   if (error.wire / kLanesPerLink >= panel_->links) {
     return;
@@ -95,7 +101,8 @@ void LinkChecks::add_timing_error(const TimingError& error, const Place& place) 
 }
 
 void LinkChecks::add_line(int fewest_links, int most_links, const Place& place) {
-  count_.add(fewest_links != panel_->links ? fewest_links : most_links, place);
+  // A link whose clock has failed is there all the same.
+  count_.add(even_was_lost_ ? 2 : fewest_links != panel_->links ? fewest_links : most_links, place);
 }
 
 void LinkChecks::add_even_words(std::span<const Word> words, Word de_bit, bool de,
@@ -138,12 +145,14 @@ void LinkChecks::report_lock(Report& report, std::int64_t clock_edges, const Pla
     check.status = Status::pass;
     return;
   }
-  report.findings.push_back({.rule = check.rule,
-                             .message = "the clock stopped or jumped, and the panel lost lock",
-                             .hint = if_lost,
-                             .count = losses_,
-                             .extent = format_count(losses_, "occasion"),
-                             .first = first_loss_});
+  report.findings.push_back(
+      {.rule = check.rule,
+       .message = fmt::format("the {}clock stopped or jumped, and the panel lost lock",
+                              even_lost_first_ ? "even link's " : ""),
+       .hint = even_lost_first_ ? "look for a glitch or a gap on even.clk" : if_lost,
+       .count = losses_,
+       .extent = format_count(losses_, "occasion"),
+       .first = first_loss_});
 }
 
 void LinkChecks::report_even_de(Report& report) const {
@@ -197,6 +206,26 @@ void LinkChecks::report_edges(Report& report, Tally tally, const Wording& wordin
   }
 }
 
+/// A delay moves all of a lane's edges alike, so it cures only those that lie close together.
+std::string LinkChecks::window_hint() const {
+  const Limit& window = window_.limit();
+  for (const LaneEdges& lane : edges_.lanes(panel_->links, window)) {
+    if (window_.violations() > 0 && lane.name == wire_name(first_error_wire_) && window.min &&
+        window.max && lane.latest_ps - lane.earliest_ps > *window.max - *window.min) {
+      return fmt::format(
+          "the lane's edges spread over {} ps, more than the window's {} ps: that is jitter or "
+          "duty distortion, which no delay cures",
+          format_number(lane.latest_ps - lane.earliest_ps),
+          format_number(*window.max - *window.min));
+    }
+    if (lane.name == wire_name(first_error_wire_) && lane.earliest_ps < 0 && lane.latest_ps > 0 &&
+        std::abs(lane.earliest_ps + lane.latest_ps) < (lane.latest_ps - lane.earliest_ps) / 3) {
+      return "the lane's edges fall both early and late: reduce the jitter";
+    }
+  }
+  return "match the lane's delay to its clock lane's";
+}
+
 void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& end,
                         const std::string& if_lost) const {
   report_lock(report, clock_edges, end, if_lost);
@@ -221,7 +250,7 @@ void LinkChecks::report(Report& report, std::int64_t clock_edges, const Place& e
   report_edges(report, window_,
                {fmt::format("an edge on {} comes {}", wire_name(first_error_wire_),
                             early_or_late(window_.first_violation())),
-                "match the lane's delay to its clock lane's", ""},
+                window_hint(), ""},
                ideal_if(has_locked_, 0), kNoClock);
   report_edges(
       report, skew_,

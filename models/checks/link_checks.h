@@ -22,6 +22,9 @@ class LinkChecks {
   /// one, so this also records that they were in place.
   void locked(double period_fs);
   void lock_lost(const Place& place);
+  /// The odd link's clock ran on.
+  void even_lock_lost(const Place& place);
+  bool has_odd_duty() const { return duty_.violations() > 0; }
   void add_timing_error(const TimingError& error, const Place& place);
   void add_words(const ReceivedWords& words, std::size_t begin, std::size_t end) {
     edges_.add_words(words, begin, end);
@@ -44,6 +47,7 @@ class LinkChecks {
  private:
   void report_lock(Report& report, std::int64_t clock_edges, const Place& end,
                    const std::string& if_lost) const;
+  std::string window_hint() const;
   void report_even_de(Report& report) const;
   void report_edges(Report& report, Tally tally, const Wording& wording,
                     std::optional<double> ideal, std::string_view if_empty) const;
@@ -54,6 +58,8 @@ class LinkChecks {
   double uncertainty_ps_;
   bool has_locked_ = false;
   std::int64_t losses_ = 0;
+  bool even_was_lost_ = false;
+  bool even_lost_first_ = false;
   Place first_loss_;
   Tally count_;
   Tally duty_;

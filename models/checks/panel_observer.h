@@ -1,9 +1,12 @@
 #pragma once
 
+#include <functional>
+
 #include "models/link/batches.h"
 #include "models/link/sideband.h"
 #include "models/receiver/word_sink.h"
 #include "models/report/tally.h"
+#include "models/video/picture.h"
 
 namespace lvdsim {
 
@@ -23,6 +26,10 @@ class PanelObserver : public ViolationListener {
   /// Words `begin` to `end` lie on `place`'s line, from its `x_px` on.
   virtual void words_placed(const ReceivedWords& /*words*/, std::size_t /*begin*/,
                             std::size_t /*end*/, const Place& /*place*/) {}
+  /// The frame under way has ended whole, and counts.
+  virtual void frame_ended() {}
+  /// The same, if it is the design's own. The picture is empty unless the settings keep it.
+  virtual void frame_shown(std::int64_t /*number*/, const std::function<Picture()>& /*picture*/) {}
   void violation(Femtoseconds /*time*/) override {}
   /// All so far was start-up: its lines and violations do not count.
   virtual void start_up_ended() {}

@@ -3,40 +3,23 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
-
-#include "models/base/vector_clones.h"
 
 namespace lvdsim {
-namespace {
 
-LVDSIM_VECTOR_CLONES Pixel differing_bits(std::span<const Pixel> pixels,
-                                          std::span<const Pixel> expected) {
-  Pixel differences = 0;
-  for (std::size_t x = 0; x < pixels.size(); ++x) {
-    differences |= pixels[x] ^ expected[x];
-  }
-  return differences;
-}
-
-}  // namespace
-
-Scoreboard::Scoreboard(const Panel& panel, std::shared_ptr<const Stimulus> expected,
-                       Pixel compared_bits, ViolationListener& listener)
-    : panel_(&panel),
-      expected_(std::move(expected)),
-      listener_(&listener),
-      mask_(depth_mask(panel.mapping.depth_bits()) & compared_bits),
+Scoreboard::Scoreboard(const Panel& panel, const CheckSettings& settings,
+                       ViolationListener& listener)
+    : expected_(settings.expected),
+      sequence_end_(expected_ ? expected_->sequence_end() : std::nullopt),
+      wrong_(panel, settings.pixel_match(panel), listener),
       row_(panel.width) {}
 
-void Scoreboard::begin_frame(std::int64_t likely) {
-  source_frame_ = in_sequence_ ? source_frame_ + 1 : likely;
+void Scoreboard::begin_frame(std::int64_t likely, std::int64_t number) {
+  source_frame_ = sequence_end_ ? number : in_sequence_ ? source_frame_ + 1 : likely;
 }
 
-/// Leaves the expected line in `row_`.
 bool Scoreboard::matches(std::int64_t frame, int y, std::span<const Pixel> pixels) {
   expected_->fill_row(frame, y, row_);
-  return (differing_bits(pixels, row_) & mask_) == 0;
+  return wrong_.match().matches(pixels, row_);
 }
 
 void Scoreboard::find_frame(std::span<const Pixel> first_line) {
@@ -56,59 +39,31 @@ void Scoreboard::find_frame(std::span<const Pixel> first_line) {
 
 void Scoreboard::add_line(std::span<const Pixel> pixels, const Place& start,
                           Femtoseconds last_time) {
-  if (!expected_) {
+  if (!expected_ || (sequence_end_ && source_frame_ >= *sequence_end_)) {
     return;
   }
-  if (!in_sequence_ && start.line == 0) {
+  if (!in_sequence_ && !sequence_end_ && start.line == 0) {
     find_frame(pixels);
   }
-  compared_ += std::ssize(pixels);
-  if (matches(source_frame_, static_cast<int>(start.line), pixels)) {
-    return;
-  }
-  const std::int64_t last_clock = std::max<std::int64_t>(1, std::ssize(pixels) / panel_->links - 1);
-  for (std::int64_t x = 0; x < std::ssize(pixels); ++x) {
-    if (((pixels[x] ^ row_[x]) & mask_) == 0) {
-      continue;
-    }
-    const Femtoseconds time =
-        start.time + (last_time - start.time) * (x / panel_->links) / last_clock;
-    if (wrong_++ == 0) {
-      first_place_ = {time, start.frame, start.line, x};
-      first_expected_ = row_[x];
-      first_received_ = pixels[x];
-    }
-    listener_->violation(time);
-  }
+  expected_->fill_row(source_frame_, static_cast<int>(start.line), row_);
+  wrong_.add_line(pixels, row_, start, last_time);
 }
 
-void Scoreboard::report(Report& report) const {
-  Check& check = report.checks.emplace_back(
-      Check{.rule = &rules::kPixelMismatch, .limit = none_allowed("the source picture")});
-  if (compared_ == 0) {
+void Scoreboard::report(Report& report, std::int64_t whole_frames) const {
+  Check& check = report.checks.emplace_back(wrong_.check("the source picture"));
+  if (wrong_.compared() == 0) {
+    check.status = Status::not_run;
+    check.measured.reset();
     check.reason = expected_ ? "no frame was received" : "there is no picture to compare with";
-    return;
   }
-  check.measured = static_cast<double>(wrong_);
-  check.status = wrong_ == 0 ? Status::pass : Status::fail;
-  if (wrong_ == 0) {
-    return;
+  if (wrong_.count() > 0) {
+    report.findings.push_back(wrong_.finding());
   }
-  const int depth = panel_->mapping.depth_bits();
-  const auto rgb = [depth](Pixel pixel) {
-    return fmt::format("({}, {}, {})", colour_of(pixel, Colour::red, depth),
-                       colour_of(pixel, Colour::green, depth),
-                       colour_of(pixel, Colour::blue, depth));
-  };
-  report.findings.push_back(
-      {.rule = check.rule,
-       .message = fmt::format("a pixel arrives as RGB {} instead of {}, at {} bits",
-                              rgb(first_received_), rgb(first_expected_), depth),
-       .hint = fmt::format("{} takes {}; `lvdsim panels show` prints its slots", panel_->name,
-                           panel_->mapping.description()),
-       .count = wrong_,
-       .extent = describe_extent(wrong_, compared_, "pixel"),
-       .first = first_place_});
+  if (sequence_end_ && whole_frames > *sequence_end_) {
+    report.add_caveat("later frames not compared",
+                      fmt::format("the expected pictures end with frame {}, and the run with {}",
+                                  *sequence_end_ - 1, whole_frames - 1));
+  }
 }
 
 }  // namespace lvdsim

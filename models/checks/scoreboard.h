@@ -2,13 +2,11 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "models/panel/panel.h"
-#include "models/report/tally.h"
-#include "models/video/stimulus.h"
+#include "models/checks/check_settings.h"
+#include "models/checks/wrong_pixels.h"
 
 namespace lvdsim {
 
@@ -16,39 +14,33 @@ namespace lvdsim {
 class Scoreboard {
  public:
   /// Without a stimulus the check is reported as not run.
-  Scoreboard(const Panel& panel, std::shared_ptr<const Stimulus> expected, Pixel compared_bits,
-             ViolationListener& listener);
+  Scoreboard(const Panel& panel, const CheckSettings& settings, ViolationListener& listener);
 
   /// The first frame checked may be any of the source's first few, since a link has latency and
-  /// start-up loses frames; `likely` is the best guess. Later frames must follow in order.
-  void begin_frame(std::int64_t likely);
+  /// start-up loses frames; `likely` is the best guess. Later frames must follow in order. A
+  /// sequence of files goes by the frame's `number` alone.
+  void begin_frame(std::int64_t likely, std::int64_t number);
   /// The start of a line, as far as it came and fits the panel. `start` is where its first pixel
   /// arrived, and `last_time` when its last did.
   void add_line(std::span<const Pixel> pixels, const Place& start, Femtoseconds last_time);
   /// Frames may have been lost, so the next one is looked for afresh.
   void lose_sequence() { in_sequence_ = false; }
 
-  bool has_mismatch() const { return wrong_ > 0; }
+  const WrongPixels& wrong() const { return wrong_; }
   std::int64_t source_frame() const { return source_frame_; }
-  void report(Report& report) const;
+  /// `whole_frames` have ended, skipped ones included.
+  void report(Report& report, std::int64_t whole_frames) const;
 
  private:
   bool matches(std::int64_t frame, int y, std::span<const Pixel> pixels);
   void find_frame(std::span<const Pixel> first_line);
 
-  const Panel* panel_;
   std::shared_ptr<const Stimulus> expected_;
-  ViolationListener* listener_;
-  Pixel mask_;
+  std::optional<std::int64_t> sequence_end_;
+  WrongPixels wrong_;
   std::vector<Pixel> row_;
   std::int64_t source_frame_ = 0;
   bool in_sequence_ = false;
-
-  std::int64_t compared_ = 0;
-  std::int64_t wrong_ = 0;
-  Place first_place_;
-  Pixel first_expected_ = 0;
-  Pixel first_received_ = 0;
 };
 
 }  // namespace lvdsim

@@ -29,19 +29,10 @@ void Screen::begin_line(std::int64_t y) {
 std::size_t Screen::add(const ReceivedWords& words, std::size_t begin, std::size_t end) {
   const std::size_t count =
       y_ < height_ ? std::min(end - begin, (row_.size() - filled_) / links_) : 0;
-  const Word* odd = words.words[kOdd].data() + begin;
-  Pixel* out = row_.data() + filled_;
-  if (links_ == 1) {
-    for (std::size_t i = 0; i < count; ++i) {
-      out[i] = decoder_.pixel(odd[i]);
-    }
-  } else {
-    const Word* even = words.links() == 2 ? words.words[kEven].data() + begin : nullptr;
-    for (std::size_t i = 0; i < count; ++i) {
-      out[2 * i] = decoder_.pixel(odd[i]);
-      out[2 * i + 1] = even != nullptr ? decoder_.pixel(even[i]) : 0;
-    }
-  }
+  decoder_.fill_row(
+      words.words[kOdd].subspan(begin, count),
+      words.words[kEven].subspan(words.links() == 2 ? begin : 0, words.links() == 2 ? count : 0),
+      links_, row_.data() + filled_);
   filled_ += count * links_;
   return begin + count;
 }
@@ -54,12 +45,12 @@ void Screen::end_frame(bool whole) {
   }
 }
 
-Picture Screen::take_picture() {
+Picture Screen::picture() {
   keep_line();
   if (!keep_frames_) {
     return {};
   }
-  const Lines lines = std::exchange(last_whole_.empty() ? current_ : last_whole_, {});
+  const Lines& lines = last_whole_.empty() ? current_ : last_whole_;
   std::size_t width = open_ ? 1 : row_.size();
   for (const std::vector<Pixel>& pixels : lines) {
     width = std::max(width, pixels.size());

@@ -31,7 +31,7 @@ class Screen {
 
   /// The last whole frame or, without one, as much of a frame as came. An open panel's picture is
   /// as large as its content.
-  Picture take_picture();
+  Picture picture();
 
  private:
   using Lines = std::vector<std::vector<Pixel>>;

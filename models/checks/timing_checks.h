@@ -50,6 +50,7 @@ class TimingChecks {
   /// The frame under way will not end.
   void abandon_frame() { lines_ = {}; }
 
+  bool has_uneven_lines() const { return uneven_lines_.violations() > 0; }
   bool has_wrong_size() const { return h_active_.violations() + v_active_.violations() > 0; }
   /// `links` is how many were measured. `if_unfinished` is the hint for a line or frame that was
   /// past its limit when the run ended.

@@ -86,7 +86,9 @@ void VideoChecks::words(const ReceivedWords& words) {
       panel_.is_open() ? kOpenWindow
                        : std::max<std::int64_t>(panel_.width / panel_.links, kShortestWindow);
   period_fs_ = words.period_fs;
-  links_ = words.links();
+  if (std::exchange(links_, words.links()) > words.links() && locked_ && panel_.links == 2) {
+    tallies_.link.even_lock_lost(place(words.time(0)));
+  }
   for (std::size_t begin = 0; begin < odd.size() && !done();) {
     const Controls controls = decoder.controls(odd[begin]);
     if (!locked_) {
@@ -205,7 +207,7 @@ void VideoChecks::de_rose(Femtoseconds time) {
     }
     y_ = 0;
     frame_start_ = time;
-    tallies_.scoreboard.begin_frame(frames_started_++);
+    tallies_.scoreboard.begin_frame(frames_started_++, whole_frames_);
     tallies_.vs.begin(clock_, (controls_ & kVs) != 0);
   }
   ++lines_started_;
@@ -229,7 +231,7 @@ void VideoChecks::end_frame(Femtoseconds time) {
       !first_after_lock_ || (finder_.began_after_blanking() && finder_.began_evenly() &&
                              !panel_.is_open() && lines >= panel_.height);
   first_after_lock_ = false;
-  screen_.end_frame(whole);
+  screen_.end_frame(whole && !takes_extra_frames_);
   if (!whole) {
     start_up_.note_excess(
         tallies_.timing.describe_excess({.lines = lines, .line_clocks = finder_.last_period()}));
@@ -239,13 +241,26 @@ void VideoChecks::end_frame(Femtoseconds time) {
     forget_start_up(time);
     return;
   }
+  if (whole_frames_ < settings_.skip_frames) {
+    ++whole_frames_;
+    forget_start_up(time);
+    return;
+  }
   measure_clock(time);
   const double line_clocks =
       tallies_.timing.add_frame(lines, finder_.last_period(), time - frame_start_, place(time));
   tallies_.vs.end(clock_, static_cast<double>(lines) * line_clocks, 1 / line_clocks);
   last_frame_duration_ = time - frame_start_;
   shown_source_frame_ = tallies_.scoreboard.source_frame();
-  ++frames_;
+  const bool is_own = !takes_extra_frames_;
+  frames_ += is_own ? 1 : 0;
+  ++whole_frames_;
+  for (PanelObserver* observer : observers_) {
+    observer->frame_ended();
+    if (is_own) {
+      observer->frame_shown(whole_frames_ - 1, [this] { return picture(); });
+    }
+  }
 }
 
 UnfinishedFrame VideoChecks::unfinished_frame() const {
@@ -345,7 +360,10 @@ void VideoChecks::unlock() {
 
 FrameCount VideoChecks::count_frames(Femtoseconds end) const {
   FrameCount count{.obstacle = "DE marked " + format_count(lines_started_, "line")};
-  if (period_fs_ == 0) {
+  if (whole_frames_ > 0 && settings_.skip_frames > 0) {
+    count.obstacle = format_count(std::min(whole_frames_, settings_.skip_frames), "frame") +
+                     " came before, to be skipped";
+  } else if (period_fs_ == 0) {
     count.obstacle = "there was no clock to receive it with";
   } else if (lines_started_ == 0) {
     count.obstacle = fmt::format("DE stayed {}", (controls_ & kDe) != 0 ? "high" : "low");
@@ -391,7 +409,7 @@ Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges, const OnT
   report.measured.slots_high = activity_.high;
   tallies_.link.report(report, clock_edges, place(end), frames_ > 0 ? advice.if_clock_stops : "");
   tallies_.timing.report(report, links, settings_.how_to_end_sooner());
-  tallies_.scoreboard.report(report);
+  tallies_.scoreboard.report(report, whole_frames_);
   tallies_.syncs.report(report);
   report_frame_count(report, count, settings_, advice, place(end));
   check_typical_rates(report, panel_);

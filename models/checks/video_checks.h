@@ -37,29 +37,46 @@ class VideoChecks final : public WordSink, public ViolationListener {
 
   /// Start-up frames included.
   std::int64_t frames_started() const { return frames_started_; }
-  /// Whether pixels or DE have been wrong, so that the wiring is worth a look.
-  bool picture_in_doubt() const {
-    return tallies_.scoreboard.has_mismatch() || tallies_.timing.has_wrong_size() ||
-           tallies_.link.even_de_differs();
+  /// Whether DE has been wrong, or the clock lane may be inverted, so that lines and frames may not
+  /// be where they seem.
+  bool framing_in_doubt() const {
+    return tallies_.timing.has_wrong_size() || tallies_.link.even_de_differs() ||
+           (panel_.is_open() &&
+            (tallies_.timing.has_uneven_lines() || tallies_.link.has_odd_duty()));
   }
+  /// Whether what has come of the frame under way counts.
+  bool frame_is_trusted() const {
+    return whole_frames_ >= settings_.skip_frames &&
+           (!first_after_lock_ || finder_.began_after_blanking());
+  }
+  /// Whether the first frame has gone on for more lines than two should have.
+  bool lacks_vertical_blanking() const {
+    return frames_started_ == 1 &&
+           lines_started_ > 2 * (panel_.is_open() ? kMaxPictureSide / 4 : panel_.height);
+  }
+  const Scoreboard& scoreboard() const { return tallies_.scoreboard; }
+  /// 0 until the clock has locked.
+  double period_fs() const { return period_fs_; }
+  /// While this is on, frames are not the design's own: they are checked, but neither counted nor
+  /// shown, and the run goes on.
+  void take_extra_frames(bool on) { takes_extra_frames_ = on; }
   /// Which frame of the stimulus the picture should show.
   std::int64_t shown_source_frame() const { return shown_source_frame_; }
   const Panel& panel() const { return panel_; }
-  bool has_enough_frames() const { return frames_ >= settings_.frames; }
+  bool has_enough_frames() const { return frames_ >= settings_.frames && !takes_extra_frames_; }
   bool done() const { return !settings_.to_the_end && has_enough_frames(); }
   /// Call once, when the wires have been watched until `end` and the clock rose `clock_edges`
   /// times. A loss of lock is no fault if the link was `powered_down` then.
   Report finish(Femtoseconds end, std::int64_t clock_edges, const OnTimes& powered_down,
                 const EndAdvice& advice);
-  Picture take_picture() { return screen_.take_picture(); }
+  Picture picture() { return screen_.picture(); }
 
  private:
-  Place place(Femtoseconds time) const { return {time, frames_, y_}; }
+  Place place(Femtoseconds time) const { return {time, whole_frames_, y_}; }
   /// Of the frame under way.
   std::int64_t lines_ended() const {
     return !finder_.has_line() ? 0 : (controls_ & kDe) != 0 ? y_ : y_ + 1;
   }
-  bool frame_is_trusted() const { return !first_after_lock_ || finder_.began_after_blanking(); }
 
   void controls_changed(Controls now, Femtoseconds time);
   void de_rose(Femtoseconds time);
@@ -102,7 +119,10 @@ class VideoChecks final : public WordSink, public ViolationListener {
   std::int64_t window_start_clock_ = 0;
   Femtoseconds window_start_ = 0;
 
+  /// Those that count, and all that were whole. The second is the number of the frame under way.
   std::int64_t frames_ = 0;
+  std::int64_t whole_frames_ = 0;
+  bool takes_extra_frames_ = false;
   std::int64_t frames_started_ = 0;
   std::int64_t lines_started_ = 0;
   Femtoseconds frame_start_ = 0;

@@ -15,7 +15,7 @@ struct VideoTallies {
   VideoTallies(const Panel& panel, const CheckSettings& settings, ViolationListener& listener)
       : link(panel, settings, listener),
         timing(panel, settings.resolution, settings.delay_tick, listener),
-        scoreboard(panel, settings.expected, settings.compared_bits, listener),
+        scoreboard(panel, settings, listener),
         syncs(settings.fed) {}
 
   /// Keeps what was checked of a frame that will not end.

@@ -52,11 +52,11 @@ std::string BlindSpots::describe(const Panel& panel) const {
              : fmt::format("this picture proves only part of the mapping: {}", join(parts, "; "));
 }
 
-BlindSpots find_blind_spots(const Stimulus& stimulus, const Panel& panel, Pixel bits) {
+BlindSpots find_blind_spots(const Stimulus& stimulus, int width, int height, Pixel bits) {
   BlindSpots spots{.still = bits, .alike = {bits}};
-  std::vector<Pixel> row(panel.width);
+  std::vector<Pixel> row(width);
   Pixel first = 0;
-  for (int y = 0; y < panel.height && (spots.hidden() != 0 || spots.equal_pairs); ++y) {
+  for (int y = 0; y < height && (spots.hidden() != 0 || spots.equal_pairs); ++y) {
     stimulus.fill_row(0, y, row);
     first = y == 0 ? row[0] : first;
     for (std::size_t x = 0; x < row.size(); ++x) {

@@ -26,6 +26,6 @@ struct BlindSpots {
 };
 
 /// Looks at the `bits` of the first frame, only as far as it must.
-BlindSpots find_blind_spots(const Stimulus& stimulus, const Panel& panel, Pixel bits);
+BlindSpots find_blind_spots(const Stimulus& stimulus, int width, int height, Pixel bits);
 
 }  // namespace lvdsim

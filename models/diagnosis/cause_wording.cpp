@@ -20,7 +20,25 @@ std::string names_of(const std::vector<int>& wires) {
   return join(names);
 }
 
+std::string as_far_as_seen(const std::vector<int>& wires) {
+  return fmt::format("{}, where DE shows it; without a picture the other lanes show nothing",
+                     names_of(wires));
+}
+
+std::string late_words(int late_slots) {
+  return fmt::format("words start {} {} against the clock lane on ",
+                     format_count(std::abs(late_slots), "slot"), late_slots > 0 ? "late" : "early");
+}
+
+std::string cure_for(int late_slots) {
+  return format_count(std::abs(late_slots), "slot") + (late_slots > 0 ? " earlier" : " later");
+}
+
 }  // namespace
+
+std::string shortened(std::vector<std::string> items) {
+  return join(first_few(std::move(items), 6), "; ");
+}
 
 std::string CauseWording::port_of(const std::string& signal) const {
   const auto found = ports_.by_signal.find(signal);
@@ -70,15 +88,23 @@ Cause CauseWording::bits_reversed(const std::vector<int>& wires) const {
 }
 
 Cause CauseWording::word_rotated(const std::vector<int>& wires, int late_slots) const {
+  return {"word-rotated", late_words(late_slots) + names_of(wires),
+          fmt::format("send {} {}, with the same latency as the other lanes", lanes(wires),
+                      cure_for(late_slots))};
+}
+
+Cause CauseWording::all_words_rotated(int late_slots, const std::vector<int>& seen_on) const {
   const int late = (late_slots % kSlots + kSlots + 3) % kSlots - 3;
-  const std::string amount = format_count(std::abs(late), "slot");
   return {"word-rotated",
-          fmt::format("words start {} {} against the clock lane on {}", amount,
-                      late > 0 ? "late" : "early", names_of(wires)),
-          fmt::format("slot 0 must start two slots after the clock rises: send {} {} {}, or give "
-                      "the clock lane "
-                      "the same serializer and the word 1100011",
-                      lanes(wires), amount, late > 0 ? "earlier" : "later")};
+          late_words(late) + (seen_on.empty() ? "every data lane" : as_far_as_seen(seen_on)),
+          fmt::format("send all data lanes {}, or give {} the same serializer and the word "
+                      "1100011; slot 0 starts two slots after the clock rises",
+                      cure_for(late), lane(wire_of(kOdd, kClockLane)))};
+}
+
+Cause CauseWording::all_words_reversed(const std::vector<int>& seen_on) const {
+  return {"bits-reversed", "each word goes out backwards on " + as_far_as_seen(seen_on),
+          "reverse the seven bits at the serializer, for all data lanes that are built alike"};
 }
 
 Cause CauseWording::lanes_swapped(const std::vector<std::pair<int, int>>& wires) const {
@@ -109,6 +135,13 @@ Cause CauseWording::sync_swapped() const {
   return {"sync-swapped",
           "HS and VS are in each other's slots; a panel that uses DE alone does not mind",
           fmt::format("send DE, VS, HS in that order on {}", lane(wire_of(kOdd, 2)))};
+}
+
+Cause CauseWording::de_not_blanked(bool pulses_on_every_line) {
+  return {"de-not-blanked",
+          pulses_on_every_line ? "DE pulses on every line, with no vertical blanking"
+                               : "DE does not fall between lines",
+          "make DE x < width && y < height"};
 }
 
 Cause CauseWording::dead_lane(int wire, bool level) const {

@@ -26,12 +26,17 @@ class CauseWording {
   Cause lanes_inverted(const std::vector<int>& wires) const;
   Cause clock_inverted(int link) const;
   Cause bits_reversed(const std::vector<int>& wires) const;
+  /// Some lanes, against the others.
   Cause word_rotated(const std::vector<int>& wires, int late_slots) const;
+  /// `seen_on` are the only lanes that show it; empty if all do.
+  Cause all_words_rotated(int late_slots, const std::vector<int>& seen_on = {}) const;
+  Cause all_words_reversed(const std::vector<int>& seen_on) const;
   /// Each pair is a wire and the one whose data it carries.
   Cause lanes_swapped(const std::vector<std::pair<int, int>>& wires) const;
   Cause links_swapped() const;
   Cause sync_swapped() const;
   Cause dead_lane(int wire, bool level) const;
+  static Cause de_not_blanked(bool pulses_on_every_line);
 
  private:
   std::string port_of(const std::string& signal) const;
@@ -39,6 +44,9 @@ class CauseWording {
   const Panel& panel_;
   const PortUse& ports_;
 };
+
+/// The first few of many, joined by semicolons.
+std::string shortened(std::vector<std::string> items);
 
 /// How many slots late an inverted clock makes the data seem: it rises where it should fall.
 inline constexpr int kInvertedClockLateSlots = kSlots - kClockHighSlots;

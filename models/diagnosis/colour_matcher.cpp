@@ -76,7 +76,8 @@ class ColourMatcher {
     std::int64_t same = 0;
     for (const int y : lines_) {
       const std::int64_t errors = history_[slot].differences(
-          raster_.line_starts[y] + begin, plane, planes_.start_of(y) + begin + shift, count);
+          raster_.line_starts[y] + begin, plane,
+          planes_.start_of(raster_.first_line + y) + begin + shift, count);
       different += errors;
       same += count - errors;
       if (std::min(different, same) > bound) {
@@ -96,6 +97,9 @@ class ColourMatcher {
 
 std::int64_t best_frame(const SlotHistory& history, const FoundRaster& raster, const Panel& panel,
                         const Stimulus& stimulus, const FrameRange& frames) {
+  if (frames.first == frames.last) {
+    return frames.last;
+  }
   std::int64_t best = frames.last;
   std::ptrdiff_t most = 0;
   for (std::int64_t frame = frames.last; frame >= frames.first; --frame) {
@@ -116,19 +120,22 @@ std::int64_t best_frame(const SlotHistory& history, const FoundRaster& raster, c
 
 void match_colours(const SlotHistory& history, const FoundRaster& raster, const Panel& panel,
                    const Stimulus& stimulus, const FrameRange& frames, WireEvidence& evidence) {
-  const int lines = std::min(static_cast<int>(raster.line_starts.size()), panel.height);
+  const int lines =
+      std::min(static_cast<int>(raster.line_starts.size()), panel.height - raster.first_line);
   const PicturePlanes planes(stimulus, panel, best_frame(history, raster, panel, stimulus, frames),
-                             0, lines);
+                             raster.first_line, lines);
+  const std::int64_t clocks = planes.start_of(raster.first_line + lines);
   for (int bit = 0; bit < kPixelBits; ++bit) {
     std::int64_t ones = 0;
     for (int link = 0; link < panel.links; ++link) {
-      ones += planes.plane(link, bit).ones(0, planes.start_of(lines));
+      ones += planes.plane(link, bit).ones(0, clocks);
     }
-    evidence.moving_bits |= ones % (planes.start_of(lines) * panel.links) != 0 ? 1U << bit : 0;
+    evidence.moving_bits |= ones % (clocks * panel.links) != 0 ? 1U << bit : 0;
   }
   const ColourMatcher matcher(history, raster, planes, lines);
   for (auto& [slot, seen] : evidence.slots) {
-    for (const Carried& carried : matcher.fits(slot, evidence.moving_bits)) {
+    for (const Carried& carried :
+         matcher.fits(slot, evidence.moving_bits & evidence.compared_bits)) {
       seen.allow(carried);
     }
     // A bit that stands still in the picture fits any slot that does, away from a line's ends.

@@ -3,16 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "models/report/tally.h"
 
 namespace lvdsim {
 namespace {
-
-Slot rightful_slot(const Mapping& mapping, Controls control) {
-  const int position = __builtin_ctzll(mapping.bits_carrying({.control = control}));
-  return {kOdd, position % kLanesPerLink, position / kLanesPerLink};
-}
 
 /// Designs send black in the blanking, so a lane that idles high there is inverted as a whole.
 bool idles_high(const SlotHistory& history, const FoundRaster& raster, Slot slot) {
@@ -25,77 +21,142 @@ bool idles_high(const SlotHistory& history, const FoundRaster& raster, Slot slot
   return high >= 5;
 }
 
+/// In this mapping the fourth lane has the two highest bits of each colour.
+Cause idle_fourth_lane(const CauseWording& wording, int wire) {
+  return {"bit-stuck",
+          fmt::format("{} stays at 0, so the picture has at most a quarter of its brightness",
+                      wire_name(wire)),
+          fmt::format("if the design sends 18-bit words (jeida-18), map them as vesa-24, with the "
+                      "highest bits on {}; else check that this lane is driven",
+                      wording.lane(wire))};
+}
+
+/// Where one link's DE is.
+struct FoundDe {
+  Slot slot;
+  bool inverted = false;
+  /// The side on which a sync lies next to it: 1 as the mapping has it, -1 the other, 0 neither.
+  int sync_side = 0;
+};
+
+/// The slots of a link that may be its DE.
+std::vector<FoundDe> find_des(const WireEvidence& evidence, const Mapping& mapping, int link) {
+  const auto carries = [&](Slot slot, int further, int signal) {
+    slot.slot = (slot.slot + (mapping.mirrored() ? -further : further) + kSlots) % kSlots;
+    const auto seen = evidence.certain(slot, mapping.depth_bits());
+    return seen && seen->signal == signal;
+  };
+  Slot rightful = rightful_slot(mapping, kDe);
+  rightful.link = link;
+  std::vector<FoundDe> found;
+  for (const auto& [slot, seen] : evidence.slots) {
+    if (slot.link != link || seen.ways(kDeSignal) == 0) {
+      continue;
+    }
+    FoundDe& de = found.emplace_back(FoundDe{slot});
+    for (const Carried& carried : seen.choices()) {
+      de.inverted |= carried.signal == kDeSignal && carried.inverted;
+    }
+    for (const int side : {-1, 1}) {
+      if (carries(slot, side, kVsSignal) || carries(slot, 2 * side, kHsSignal)) {
+        de.sync_side = side;
+      }
+    }
+    if (slot == rightful) {
+      return {de};
+    }
+  }
+  // A colour bit that is always on looks like DE too; the real one has a sync beside it.
+  if (std::any_of(found.begin(), found.end(),
+                  [](const FoundDe& de) { return de.sync_side != 0; })) {
+    std::erase_if(found, [](const FoundDe& de) { return de.sync_side == 0; });
+  }
+  return found;
+}
+
 }  // namespace
 
 void add_control_causes(Report& report, const WireEvidence& evidence, const SlotHistory& history,
                         const FoundRaster& raster, const CauseWording& wording,
-                        const std::array<bool, kMaxLinks>& clock_inverted) {
+                        bool clock_inverted) {
   const Mapping& mapping = wording.panel().mapping;
   const Slot rightful = rightful_slot(mapping, kDe);
-  const auto carries = [&](const Slot& slot, int signal) {
-    const auto seen = evidence.certain(slot, mapping.depth_bits());
-    return seen && seen->signal == signal;
-  };
-  std::vector<Slot> des = slots_of(raster.de_slot->link + 1, evidence.data_lanes);
-  std::erase_if(des, [&](const Slot& slot) {
-    return slot.link != raster.de_slot->link || !carries(slot, kDeSignal);
-  });
-  // A colour bit that is always on looks like DE too; the real one has a sync beside it.
-  const auto has_sync_at = [&](Slot slot, int direction) {
-    const int first = slot.slot;
-    slot.slot = (first + direction + kSlots) % kSlots;
-    const bool vs = carries(slot, kVsSignal);
-    slot.slot = (first + 2 * direction + kSlots) % kSlots;
-    return vs || carries(slot, kHsSignal);
-  };
-  if (des.size() > 1 && *raster.de_slot != rightful) {
-    std::erase_if(
-        des, [&](const Slot& slot) { return !has_sync_at(slot, 1) && !has_sync_at(slot, -1); });
-    if (des.size() != 1) {
+  std::vector<FoundDe> des;
+  for (int link = 0; link < evidence.links; ++link) {
+    const std::vector<FoundDe> found = find_des(evidence, mapping, link);
+    if (found.size() > 1) {
       report.notes.emplace_back(
-          "several slots look like DE, and none is in its place; --expect would tell more");
+          "several slots look like DE, and none is in its place; a busier picture would tell more");
       return;
     }
+    des.insert(des.end(), found.begin(), found.end());
   }
-  const Slot de = des.size() == 1 ? des.front() : *raster.de_slot;
-  const int onward = mapping.mirrored() ? -1 : 1;
-  const int late = (de.slot - rightful.slot + kSlots) % kSlots;
-  const std::vector<int> wire{de.wire()};
-  const bool inverted = evidence.certain(de, mapping.depth_bits()).value_or(Carried{}).inverted;
-  bool explained = true;
-  if (de.slot == kSlots - 1 - rightful.slot && has_sync_at(de, -onward)) {
-    report.causes.push_back(wording.bits_reversed(wire));
-  } else if (late == kInvertedClockLateSlots && clock_inverted[de.link]) {
-    report.causes.push_back(wording.clock_inverted(de.link));
-  } else if (late != 0 && has_sync_at(de, onward)) {
-    report.causes.push_back(wording.word_rotated(wire, late));
-  } else {
-    explained = late == 0;
+  std::map<int, std::vector<int>> by_lateness;
+  std::vector<int> reversed;
+  std::vector<int> inverted;
+  std::vector<std::pair<int, int>> moved;
+  for (const FoundDe& de : des) {
+    const int late = (de.slot.slot - rightful.slot + kSlots) % kSlots;
+    bool explained = true;
+    if (de.slot.slot == kSlots - 1 - rightful.slot && de.sync_side < 0) {
+      reversed.push_back(de.slot.wire());
+    } else if (late == kInvertedClockLateSlots && clock_inverted) {
+      report.causes.push_back(wording.clock_inverted(de.slot.link));
+    } else if (late != 0 && de.sync_side > 0) {
+      by_lateness[late].push_back(de.slot.wire());
+    } else {
+      explained = late == 0;
+    }
+    const int rightful_wire = wire_of(de.slot.link, rightful.lane);
+    if (explained && de.slot.lane != rightful.lane) {
+      moved.emplace_back(de.slot.wire(), rightful_wire);
+    }
+    if (de.inverted && idles_high(history, raster, de.slot)) {
+      inverted.push_back(de.slot.wire());
+    } else if (de.inverted || !explained) {
+      report.causes.push_back(
+          {"bit-miswired",
+           fmt::format("DE is {}in {}", de.inverted ? "inverted, " : "",
+                       CauseWording::slot(de.slot)),
+           fmt::format("send DE, high while active, in slot {} of {}; without a picture the other "
+                       "slots show nothing, so compare them all with the slot table",
+                       rightful.slot, wording.lane(rightful_wire))});
+    }
   }
-  if (explained && de.lane != rightful.lane) {
-    report.causes.push_back(wording.lanes_swapped({{de.wire(), wire_of(de.link, rightful.lane)}}));
+  for (const auto& [late, wires] : by_lateness) {
+    Cause& cause = report.causes.emplace_back(wording.all_words_rotated(late, wires));
+    if (wires.size() < des.size()) {
+      cause.fix.insert(0, fmt::format("on the {} link, ", link_name(wires[0] / kLanesPerLink)));
+    }
   }
-  if (explained && de.link == kEven) {
+  if (!inverted.empty()) {
+    report.causes.push_back(wording.lanes_inverted(inverted));
+  }
+  if (!reversed.empty()) {
+    report.causes.push_back(wording.all_words_reversed(reversed));
+  }
+  if (!moved.empty()) {
+    report.causes.push_back(wording.lanes_swapped(moved));
+  }
+  if (des.size() == 1 && des.front().slot.link == kEven &&
+      evidence.slots.at(rightful).level.has_value()) {
     report.causes.push_back(wording.links_swapped());
-  }
-  if (inverted && idles_high(history, raster, de)) {
-    report.causes.push_back(wording.lanes_inverted(wire));
-  } else if (inverted || !explained) {
-    report.causes.push_back(
-        {"bit-miswired",
-         fmt::format("DE is {}in {}", inverted ? "inverted, " : "", CauseWording::slot(de)),
-         fmt::format("send DE, high while active, in slot {} of {}", rightful.slot,
-                     wording.lane(rightful.wire()))});
   }
 }
 
-void add_activity_causes(Report& report, const CauseWording& wording, bool pixels_verified) {
+void add_activity_causes(Report& report, const CauseWording& wording, bool pixels_verified,
+                         bool lacks_vertical_blanking) {
   const Measured& measured = report.measured;
   const Mapping& mapping = wording.panel().mapping;
   if (measured.hs_px.toggles > 0 && measured.vs_lines.toggles > 0 && measured.v_active_lines > 2 &&
       measured.hs_px.toggles <= 2 * report.frames + 2 &&
       measured.vs_lines.toggles >= 2 * report.frames * (*measured.v_active_lines - 1)) {
     report.causes.push_back(wording.sync_swapped());
+  }
+  // Lines of the right width, and far more of them than a frame has.
+  if (report.frames == 0 && report.check(rules::kHActive)->status == Status::pass &&
+      lacks_vertical_blanking) {
+    report.causes.push_back(CauseWording::de_not_blanked(true));
   }
   if (pixels_verified || !measured.link_clock_hz) {
     return;
@@ -117,15 +178,16 @@ void add_activity_causes(Report& report, const CauseWording& wording, bool pixel
       if (dead && (others_busy || (moved_on_other & high_bits & slots) != 0)) {
         suspect.push_back(wire_of(link, lane));
       }
-      if (dead && (others_busy || (link == kOdd && (slots & de) != 0))) {
-        report.causes.push_back(wording.dead_lane(wire_of(link, lane), levels != 0));
+      if (dead && others_busy) {
+        report.causes.push_back(lane == 3 && levels == 0 && mapping.name() == "vesa-24"
+                                    ? idle_fourth_lane(wording, wire_of(link, lane))
+                                    : wording.dead_lane(wire_of(link, lane), levels != 0));
       } else if (dead) {
         still.push_back(wire_of(link, lane));
-      } else if (link == kOdd && (slots & de & ~moved) != 0) {
+      } else if (link == kOdd && (slots & de & ~measured.slots_low[link]) != 0) {
+        // One that stays low may only be waiting for its design to start.
         report.causes.push_back(
-            {"bit-stuck",
-             fmt::format("DE stays at {:d}, and no other slot looks like it",
-                         (measured.slots_high[link] & de) != 0),
+            {"bit-stuck", "DE stays at 1, and no other slot looks like it",
              fmt::format("check the timing generator, and DE's place in the word of {}",
                          wording.lane(wire_of(link, lane)))});
       }

@@ -26,6 +26,7 @@ class ControlMatcher {
                       return row.ones(start, raster_.active) == (level ? raster_.active : 0);
                     })) {
       evidence.level = level;
+      evidence.toggles = !row.changes(0, row.size(), 0).empty();
     }
   }
 

@@ -11,13 +11,14 @@ namespace lvdsim {
 
 /// Where one frame lies in a capture. Lengths are clocks.
 struct FoundRaster {
-  /// Where each line starts, from line 0 on.
+  /// Where each line starts, from `first_line` on.
   std::vector<std::int64_t> line_starts;
   std::int64_t active = 0;
   std::int64_t period = 0;
   /// The slot whose DE shows it; empty if the pixels did.
   std::optional<Slot> de_slot{};
   bool de_inverted = false;
+  int first_line = 0;
 };
 
 /// The frames of the stimulus that a capture may hold.

@@ -1,6 +1,7 @@
 #include "models/diagnosis/rewiring.h"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 #include <utility>
 
@@ -10,34 +11,112 @@ namespace {
 // Costs, in hundredths of one unexplained slot. A departure must explain two slots to pay.
 constexpr int kSlotCost = 100;
 constexpr int kDepartureCost = 150;
-/// For each further departure of a lane, and each further lane that shares one.
-constexpr int kExtraCost = 10;
+/// For each lane that has a departure, unless all have it.
+constexpr int kLaneCost = 5;
+/// One more departure, on some of the lanes.
+constexpr int kRivalMargin = kDepartureCost + 4 * kLaneCost;
+constexpr std::int64_t kMostSteps = 400'000;
+constexpr std::size_t kMostRewirings = 400;
 
 int floor_div(int value, int divisor) { return (value + 64 * divisor) / divisor - 64; }
 
-enum Departure { kMoved, kInverted, kReversed, kRotated, kLate, kDepartures };
+/// A bit for each way in which a lane can depart. Each amount of lateness has its own.
+using Departures = std::uint64_t;
+enum Departure { kOtherLane, kOtherLink, kInverted, kReversed, kFirstLateness };
 
-std::array<bool, kDepartures> departures_of(const LaneChange& change, int wire) {
-  return {wire_of(change.link, change.lane) != wire, change.inverted, change.reversed,
-          change.late_slots % kSlots != 0,
-          change.late_slots % kSlots == 0 && change.late_slots != 0};
+Departures departures_of(const LaneChange& change, int wire, int late_in_place) {
+  constexpr int kAmounts = 64 - kFirstLateness;
+  const auto bit_if = [](bool set, int bit) { return Departures{set} << bit; };
+  const int late = change.late_slots - late_in_place;
+  return bit_if(change.lane != wire % kLanesPerLink, kOtherLane) |
+         bit_if(change.link != wire / kLanesPerLink, kOtherLink) |
+         bit_if(change.inverted, kInverted) | bit_if(change.reversed, kReversed) |
+         bit_if(late != 0, kFirstLateness + (late + 4 * kAmounts) % kAmounts);
 }
 
 struct LaneFit {
   LaneChange change;
-  /// Slots that do not fit, as a mask; those among them that stand still; and the slots that fit a
-  /// signal which moves, and so speak for the change.
+  Departures departures = 0;
+  /// Masks of slots: those that do not fit, and those that fit a signal which moves, and so speak
+  /// for the change.
   unsigned misfits = 0;
-  int stuck = 0;
-  int witnesses = 0;
-  unsigned witness_slots = 0;
-  int cost = 0;
+  unsigned witnesses = 0;
+  int moving_misfits = 0;
+
+  int cost() const { return std::popcount(misfits) * kSlotCost; }
 };
 
+/// The ways in which one lane may have changed. The first is no change.
+struct LaneChoices {
+  int wire = 0;
+  std::vector<LaneFit> fits;
+  /// What the lanes after this one cost at least.
+  int least_after = 0;
+};
+
+/// The departures before the mapper, each with its cost, the cheapest first.
+std::vector<Rewiring> source_rewirings(const WireEvidence& evidence, const Mapping& needed,
+                                       const std::vector<int>& colour_offsets) {
+  std::vector<Rewiring> all{{.mapping = needed}};
+  const auto vary = [&](const auto& choices, const auto& apply) {
+    for (std::size_t i = 0, count = all.size(); i < count; ++i) {
+      for (const auto& choice : choices) {
+        Rewiring varied = all[i];
+        varied.cost += kDepartureCost;
+        if (apply(varied, choice) && varied.cost < 4 * kDepartureCost) {
+          all.push_back(std::move(varied));
+        }
+      }
+    }
+  };
+  vary(Mapping::names(), [&](Rewiring& rewiring, const std::string& name) {
+    rewiring.mapping = Mapping(name, needed.mirrored());
+    return name != needed.name() && rewiring.mapping.data_lanes() <= evidence.data_lanes;
+  });
+  vary(std::array{2, 4}, [](Rewiring& rewiring, int bits) {
+    // Low bits on lanes 0 to 2 are a VESA mapping, if the high bits are on a further lane.
+    ++rewiring.cost;
+    rewiring.skipped_bits = bits;
+    return true;
+  });
+  // A mask of the colours, and the depth at which they are reversed.
+  std::vector<std::pair<int, int>> reversals;
+  for (int mask = 1; mask < 8; ++mask) {
+    reversals.emplace_back(mask, needed.depth_bits());
+  }
+  if (needed.depth_bits() < 8) {
+    reversals.emplace_back(7, 8);
+  }
+  vary(reversals, [&](Rewiring& rewiring, const std::pair<int, int>& reversal) {
+    for (int colour = 0; colour < 3; ++colour) {
+      const int width =
+          std::popcount(colour_of(evidence.compared_bits, static_cast<Colour>(colour)));
+      rewiring.reversed_bits[colour] =
+          (reversal.first >> colour & 1) * std::min(width, reversal.second);
+    }
+    rewiring.cost += reversal.first == 7 ? 0 : kLaneCost;
+    return rewiring.skipped_bits == 0;
+  });
+  vary(colour_offsets, [](Rewiring& rewiring, int offset) {
+    rewiring.colour_offset = offset;
+    return true;
+  });
+  vary(std::array<std::array<int, 3>, 5>{{{0, 2, 1}, {1, 0, 2}, {2, 1, 0}, {1, 2, 0}, {2, 0, 1}}},
+       [](Rewiring& rewiring, const std::array<int, 3>& colours) {
+         rewiring.colours = colours;
+         return true;
+       });
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Rewiring& a, const Rewiring& b) { return a.cost < b.cost; });
+  return all;
+}
+
+/// Tries each source with each combination of lane changes, and leaves a branch as soon as it
+/// costs too much. Lanes that depart in the same way pay for that once.
 class Solver {
  public:
-  Solver(const WireEvidence& evidence, const Mapping& needed)
-      : evidence_(evidence), needed_(needed) {
+  Solver(const WireEvidence& evidence, const Mapping& needed, int margin)
+      : evidence_(evidence), needed_(needed), margin_(margin) {
     std::map<int, int> votes;
     for (const auto& [slot, seen] : evidence.slots) {
       by_wire_[slot.wire()][slot.slot] = &seen;
@@ -50,40 +129,40 @@ class Solver {
         }
       }
     }
+    // In a regular picture, a small offset looks like many others.
+    std::set<int> offsets;
     for (int i = 0; i < 3 && !votes.empty(); ++i) {
       const auto most = std::max_element(votes.begin(), votes.end(),
                                          [](auto a, auto b) { return a.second < b.second; });
-      colour_offsets_.push_back(most->first);
+      offsets.insert(most->first);
       votes.erase(most);
     }
+    for (int offset = 1; offset <= 3 && margin > 0; ++offset) {
+      offsets.insert({offset, -offset});
+    }
+    colour_offsets_.assign(offsets.begin(), offsets.end());
   }
 
   std::vector<Rewiring> solve() {
-    for (const Mapping& mapping : mappings()) {
-      for (const int skipped_bits : {0, 2, 4}) {
-        for (const int offset : colour_offsets_) {
-          Rewiring rewiring{
-              .skipped_bits = skipped_bits, .colour_offset = offset, .mapping = mapping};
-          do {
-            consider(rewiring);
-          } while (std::next_permutation(rewiring.colours.begin(), rewiring.colours.end()));
-        }
+    const SlotEvidence& in_des_place = evidence_.slots.at(rightful_slot(needed_, kDe));
+    const bool de_has_moved =
+        !in_des_place.allows({kDeSignal}) && !in_des_place.allows({kDeSignal, 0, true});
+    for (Rewiring& source : source_rewirings(evidence_, needed_, colour_offsets_)) {
+      try_source(source);
+      if (de_has_moved) {
+        source.late_in_place = kSlots;
+        ++source.cost;
+        try_source(source);
       }
     }
-    return best_;
+    std::erase_if(found_, [&](const Rewiring& rewiring) { return rewiring.cost > bound(); });
+    std::stable_sort(found_.begin(), found_.end(),
+                     [](const Rewiring& a, const Rewiring& b) { return a.cost < b.cost; });
+    return steps_ > kMostSteps || found_.size() > kMostRewirings ? std::vector<Rewiring>{} : found_;
   }
 
  private:
-  std::vector<Mapping> mappings() const {
-    std::vector<Mapping> all{needed_};
-    for (const std::string& name : Mapping::names()) {
-      if (const Mapping other(name, needed_.mirrored());
-          name != needed_.name() && other.data_lanes() <= evidence_.data_lanes) {
-        all.push_back(other);
-      }
-    }
-    return all;
-  }
+  int bound() const { return lowest_cost_ + margin_; }
 
   /// Gives up, with nothing, once more than `most` slots that move do not fit.
   std::optional<LaneFit> fit(const Rewiring& rewiring, int wire, const LaneChange& change,
@@ -103,122 +182,148 @@ class Solver {
                           rewiring.skipped_bits == 0;
       const bool uncompared =
           signal >= 0 && signal < kPixelBits && (evidence_.compared_bits >> signal & 1) == 0;
-      if (signal >= 0 && seen.allows(carried)) {
-        result.witnesses += evidence_.moves(signal) ? 1 : 0;
-        result.witness_slots |= evidence_.moves(signal) ? 1U << slot : 0;
+      if (signal >= 0 && !uncompared && seen.allows(carried)) {
+        result.witnesses |= evidence_.moves(signal) ? 1U << slot : 0;
       } else if (signal > kDeSignal &&
                  seen.allows({kHsSignal + kVsSignal - signal, carried.offset, carried.inverted})) {
         continue;
       } else if (!unused && !uncompared && !(seen.level && (optional || signal == kNoSignal)) &&
                  (wire % kLanesPerLink < needed_.data_lanes() || signal >= 0)) {
         result.misfits |= 1U << slot;
-        result.stuck += seen.level ? 1 : 0;
-        if (!seen.level && --most < 0) {
+        if (!seen.level && ++result.moving_misfits > most) {
           return std::nullopt;
         }
       }
     }
-    const auto departures = departures_of(change, wire);
-    const auto count = static_cast<int>(std::count(departures.begin(), departures.end(), true));
-    result.cost = __builtin_popcount(result.misfits) * kSlotCost +
-                  (count > 0 ? kDepartureCost + (count - 1) * kExtraCost : 0);
+    result.departures = departures_of(change, wire, rewiring.late_in_place);
     return result;
   }
 
-  /// The cheapest change of one lane. Of two that fit equally but differ in kind, neither is taken.
-  LaneFit best_fit(const Rewiring& rewiring, int wire) const {
-    const LaneFit unchanged =
-        *fit(rewiring, wire, {wire / kLanesPerLink, wire % kLanesPerLink}, kSlots);
-    LaneFit best = unchanged;
-    bool tied = false;
-    const int source_lanes = unchanged.cost > kDepartureCost ? rewiring.mapping.data_lanes() : 0;
+  LaneChoices choices_for(const Rewiring& source, int wire) const {
+    const LaneFit unchanged = *fit(
+        source, wire,
+        {wire / kLanesPerLink, wire % kLanesPerLink, false, false, source.late_in_place}, kSlots);
+    LaneChoices lane{wire, {unchanged}};
+    const int affordable = (bound() - source.cost) / kDepartureCost;
+    const int source_lanes = affordable > 0 ? source.mapping.data_lanes() : 0;
     for (int index = 0; index < evidence_.links * source_lanes * 4; ++index) {
       LaneChange change{index / 4 / source_lanes, index / 4 % source_lanes, index % 2 == 1,
                         index / 2 % 2 == 1};
       for (const int words : late_words_) {
         for (change.late_slots = words * kSlots; change.late_slots < (words + 1) * kSlots;
              ++change.late_slots) {
-          const auto other = fit(rewiring, wire, change, 2);
-          // Two slots of seven can agree with some change by chance.
-          const int moving_misfits = other ? __builtin_popcount(other->misfits) - other->stuck : 0;
-          // A slot that is right as it stands speaks against any change that would make it wrong.
-          if (!other || (other->misfits & unchanged.witness_slots) != 0 ||
-              other->cost > best.cost || other->witnesses < 2 + std::min(2, 2 * moving_misfits)) {
-            continue;
-          }
-          if (other->cost == best.cost &&
-              departures_of(change, wire) != departures_of(best.change, wire)) {
-            tied = true;
-          } else if (other->cost < best.cost ||
-                     distance(change, wire) < distance(best.change, wire)) {
-            tied = tied && other->cost == best.cost;
-            best = *other;
+          const int departures = std::popcount(departures_of(change, wire, source.late_in_place));
+          const auto other = departures > 0 && departures <= affordable
+                                 ? fit(source, wire, change, 2)
+                                 : std::nullopt;
+          // Two slots of seven can agree with some change by chance. And a slot that is right as
+          // it stands speaks against any change that would make it wrong.
+          if (other && other->cost() <= unchanged.cost() &&
+              (other->misfits & unchanged.witnesses) == 0 &&
+              (other->misfits == 0 ||
+               std::popcount(other->witnesses) >= 2 + std::min(2, 2 * other->moving_misfits))) {
+            lane.fits.push_back(*other);
           }
         }
       }
     }
-    return tied ? unchanged : best;
+    std::stable_sort(lane.fits.begin() + 1, lane.fits.end(),
+                     [](const LaneFit& a, const LaneFit& b) {
+                       return std::pair(a.cost(), std::popcount(a.departures)) <
+                              std::pair(b.cost(), std::popcount(b.departures));
+                     });
+    return lane;
   }
 
-  static std::pair<bool, int> distance(const LaneChange& change, int wire) {
-    return {change.link != wire / kLanesPerLink, std::abs(change.late_slots)};
+  static int least_cost(const LaneChoices& lane) {
+    return lane.fits[lane.fits.size() > 1 ? 1 : 0].cost();
   }
 
-  void consider(Rewiring rewiring) {
-    const bool other_mapping = rewiring.mapping.name() != needed_.name();
-    // Low bits on lanes 0 to 2 are a VESA mapping, if the high bits are on a further lane.
-    int cost =
-        (other_mapping ? kDepartureCost : 0) + (rewiring.colour_offset != 0 ? kDepartureCost : 0) +
-        (rewiring.skipped_bits != 0 ? kDepartureCost + 1 : 0) +
-        (std::is_sorted(rewiring.colours.begin(), rewiring.colours.end()) ? 0 : kDepartureCost);
-    std::array<bool, kDepartures> paid{};
-    int witnesses = 0;
+  void try_source(const Rewiring& source) {
+    lanes_.clear();
+    int least = source.cost;
     for (const int wire : wires_of(evidence_.links, evidence_.data_lanes)) {
-      if (wire % kLanesPerLink == kClockLane || cost > lowest_cost_) {
-        continue;
+      if (least > bound() || steps_ > kMostSteps) {
+        return;
       }
-      const LaneFit lane = best_fit(rewiring, wire);
-      rewiring.lanes[wire] = lane.change;
-      witnesses += lane.witnesses;
-      for (int slot = 0; slot < kSlots; ++slot) {
-        if ((lane.misfits >> slot & 1) != 0) {
-          rewiring.unexplained.push_back({wire / kLanesPerLink, wire % kLanesPerLink, slot});
-          cost += kSlotCost;
-        }
-      }
-      const auto departures = departures_of(lane.change, wire);
-      for (int kind = 0; kind < kDepartures; ++kind) {
-        cost += !departures[kind]                 ? 0
-                : std::exchange(paid[kind], true) ? kExtraCost
-                                                  : kDepartureCost;
+      if (wire % kLanesPerLink != kClockLane) {
+        least += least_cost(lanes_.emplace_back(choices_for(source, wire)));
       }
     }
-    // The first rewiring departs in nothing as a whole. Any other needs moving bits to speak for
-    // it, and must account for most of what the first leaves.
-    if (best_.empty()) {
-      plain_ = {witnesses, rewiring.unexplained.size()};
-    } else if (witnesses < plain_.first + (plain_.second > 0 ? 3 : 0) ||
-               rewiring.unexplained.size() * 2 > plain_.second) {
+    // The worst lanes first, so that the others need only try the departures that are paid for.
+    std::stable_sort(lanes_.begin(), lanes_.end(), [](const LaneChoices& a, const LaneChoices& b) {
+      return a.fits.front().cost() > b.fits.front().cost();
+    });
+    for (std::size_t i = lanes_.size() - 1; i > 0; --i) {
+      lanes_[i - 1].least_after = lanes_[i].least_after + least_cost(lanes_[i]);
+    }
+    chosen_.resize(lanes_.size());
+    choose(source, 0, 0, source.cost);
+  }
+
+  void choose(const Rewiring& source, std::size_t index, Departures paid, int cost) {
+    if (index == lanes_.size()) {
+      keep(source, paid, cost);
       return;
     }
-    if (cost < lowest_cost_) {
-      best_.clear();
-      lowest_cost_ = cost;
+    const LaneChoices& lane = lanes_[index];
+    // No change comes last, as the first complete explanation sets the bound.
+    for (std::size_t i = 1; i <= lane.fits.size() && steps_ <= kMostSteps; ++i) {
+      const LaneFit& fit = lane.fits[i % lane.fits.size()];
+      const int unpaid = std::popcount(fit.departures & ~paid);
+      const int with_fit = cost + fit.cost() + unpaid * kDepartureCost;
+      if ((unpaid == 0 || fit.cost() < lane.fits.front().cost()) &&
+          with_fit + lane.least_after <= bound()) {
+        ++steps_;
+        chosen_[index] = &fit;
+        choose(source, index + 1, paid | fit.departures, with_fit);
+      }
     }
-    if (cost == lowest_cost_) {
-      best_.push_back(rewiring);
+  }
+
+  void keep(const Rewiring& source, Departures paid, int cost) {
+    for (; paid != 0; paid &= paid - 1) {
+      const auto sharing = std::count_if(chosen_.begin(), chosen_.end(), [&](const LaneFit* fit) {
+        return (fit->departures >> std::countr_zero(paid) & 1) != 0;
+      });
+      cost += sharing == std::ssize(chosen_) ? 0 : static_cast<int>(sharing) * kLaneCost;
     }
+    // Lanes are more often exchanged than sent twice.
+    std::set<int> sources;
+    for (const LaneFit* fit : chosen_) {
+      cost += sources.insert(wire_of(fit->change.link, fit->change.lane)).second ? 0 : kLaneCost;
+    }
+    if (cost > bound()) {
+      return;
+    }
+    lowest_cost_ = std::min(lowest_cost_, cost);
+    Rewiring& rewiring = found_.emplace_back(source);
+    rewiring.cost = cost;
+    for (std::size_t i = 0; i < lanes_.size(); ++i) {
+      const int wire = lanes_[i].wire;
+      rewiring.lanes[wire] = chosen_[i]->change;
+      for (int slot = 0; slot < kSlots; ++slot) {
+        if ((chosen_[i]->misfits >> slot & 1) != 0) {
+          rewiring.unexplained.push_back({wire / kLanesPerLink, wire % kLanesPerLink, slot});
+        }
+      }
+    }
+    std::sort(rewiring.unexplained.begin(), rewiring.unexplained.end());
+    steps_ += 20;
   }
 
   const WireEvidence& evidence_;
   const Mapping& needed_;
+  int margin_;
   std::array<std::array<const SlotEvidence*, kSlots>, kWires> by_wire_{};
-  std::set<int> late_words_{-1, 0};
-  std::vector<int> colour_offsets_{0};
-  /// The witnesses and the unexplained slots of the first rewiring.
-  std::pair<int, std::size_t> plain_;
-  std::vector<Rewiring> best_;
-  int lowest_cost_ = 1 << 30;
+  std::set<int> late_words_{-1, 0, 1};
+  std::vector<int> colour_offsets_;
+
+  std::vector<LaneChoices> lanes_;
+  std::vector<const LaneFit*> chosen_;
+  std::vector<Rewiring> found_;
+  int lowest_cost_ = 1 << 20;
+  std::int64_t steps_ = 0;
 };
 
 }  // namespace
@@ -232,16 +337,20 @@ Carried Rewiring::predict(const Slot& slot, const LaneChange& change, int links)
         mapping.at(change.lane, change.reversed ? kSlots - 1 - sent_slot : sent_slot));
   }
   if (carried.signal >= 0 && carried.signal < kPixelBits) {
-    const int bit = carried.signal % kColourBits - skipped_bits;
     const int colour = colours[2 - carried.signal / kColourBits];
+    int bit = carried.signal % kColourBits - skipped_bits;
+    if (const int lowest = kColourBits - reversed_bits[colour]; bit >= lowest) {
+      bit = lowest + kColourBits - 1 - bit;
+    }
     carried.signal = bit < 0 ? kNoSignal : shift_of(static_cast<Colour>(colour)) + bit;
     carried.offset += colour_offset + change.link - slot.link;
   }
   return carried;
 }
 
-std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed) {
-  return Solver(evidence, needed).solve();
+std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed,
+                                         bool thin) {
+  return Solver(evidence, needed, thin ? kRivalMargin : 0).solve();
 }
 
 }  // namespace lvdsim

@@ -26,20 +26,28 @@ struct Rewiring {
   std::array<int, 3> colours{0, 1, 2};
   /// How many of each colour's high bits are skipped.
   int skipped_bits = 0;
+  /// For red, green and blue: among how many high bits the order is reversed, or 0.
+  std::array<int, 3> reversed_bits{};
   /// Which pixel's colour goes with DE; -1 is the one before.
   int colour_offset = 0;
   Mapping mapping;
+  /// Lateness is measured from DE's word. If DE alone has slid into the word before, the lanes
+  /// that are in place seem a whole word late.
+  int late_in_place = 0;
   /// By the wire at the panel.
   std::map<int, LaneChange> lanes{};
   /// The slots that all this does not account for.
   std::vector<Slot> unexplained{};
+  /// Rises with the number of departures.
+  int cost = 0;
 
   /// What a slot carries under this rewiring.
   Carried predict(const Slot& slot, const LaneChange& change, int links) const;
 };
 
-/// The rewirings that explain the evidence with the fewest departures. There are several only when
-/// the picture cannot tell them apart.
-std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed);
+/// The rewirings that explain the evidence with the fewest departures, the simplest first. If the
+/// evidence is `thin`, those with one departure more follow. Empty if it allows too many.
+std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed,
+                                         bool thin);
 
 }  // namespace lvdsim

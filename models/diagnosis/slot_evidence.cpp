@@ -56,6 +56,18 @@ std::vector<Carried> SlotEvidence::choices() const {
   return found;
 }
 
+bool WireEvidence::is_thin(int depth_bits) const {
+  const Pixel bits = depth_mask(depth_bits) & compared_bits;
+  return (bits & ~moving_bits) != 0 ||
+         std::any_of(slots.begin(), slots.end(), [&](const auto& entry) {
+           int ways = 0;
+           for (int signal = 0; signal < kPixelBits; ++signal) {
+             ways += (bits >> signal & 1) != 0 ? entry.second.ways(signal) : 0;
+           }
+           return ways > 1;
+         });
+}
+
 std::optional<Carried> WireEvidence::certain_in_place_of(int wanted, const Slot& slot,
                                                          int depth_bits) const {
   const auto seen = certain(slot, depth_bits);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -55,9 +56,15 @@ class SlotEvidence {
   }
   /// Each signal that fits, with the polarity and offset that are nearest to plain.
   std::vector<Carried> choices() const;
+  /// In how many polarities and offsets a signal fits.
+  int ways(int signal) const {
+    return std::popcount(offsets_[0][signal]) + std::popcount(offsets_[1][signal]);
+  }
 
   /// Its level, if that never changes while pixels are sent and it is not DE, HS or VS.
   std::optional<bool> level;
+  /// Whether it changes at all, in the blanking too.
+  bool toggles = true;
 
  private:
   static std::uint64_t offset_bit(int offset) {
@@ -77,6 +84,9 @@ struct WireEvidence {
   Pixel compared_bits = kWhite;
 
   bool moves(int signal) const { return signal >= kPixelBits || (moving_bits >> signal & 1) != 0; }
+  /// Whether the picture leaves it open what some slot carries: it holds a bit still, has two bits
+  /// alike, or repeats within the offsets that are tried.
+  bool is_thin(int depth_bits) const;
   /// The one thing that a slot carries, if the evidence leaves no choice.
   std::optional<Carried> certain(const Slot& slot, int depth_bits) const;
   /// The same for a slot that should carry `wanted`. In a colour's place, DE cannot be told from a

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/diagnosis/bit_row.h"
-#include "models/link/wires.h"
+#include "models/link/mapping.h"
 
 namespace lvdsim {
 
@@ -20,12 +20,27 @@ struct Slot {
   friend auto operator<=>(const Slot&, const Slot&) = default;
 };
 
+/// Where a mapping has a control on the odd link.
+inline Slot rightful_slot(const Mapping& mapping, Controls control) {
+  const int position = __builtin_ctzll(mapping.bits_carrying({.control = control}));
+  return {kOdd, position % kLanesPerLink, position / kLanesPerLink};
+}
+
 /// Every slot of an interface, by link, then lane.
 inline std::vector<Slot> slots_of(int links, int data_lanes) {
   std::vector<Slot> slots;
   slots.reserve(links * data_lanes * kSlots);
   for (int index = 0; index < links * data_lanes * kSlots; ++index) {
     slots.push_back({index / kSlots / data_lanes, index / kSlots % data_lanes, index % kSlots});
+  }
+  return slots;
+}
+
+/// The bits of a Word that are slots of data lanes.
+inline Word slot_bits(int data_lanes) {
+  Word slots = 0;
+  for (int lane = 0; lane < data_lanes; ++lane) {
+    slots |= lane_word(lane, 0x7F);
   }
   return slots;
 }

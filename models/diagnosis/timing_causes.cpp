@@ -83,6 +83,7 @@ class TimingDoctor {
 
   void explain_link_count() {
     if (const auto links = steady_failure(rules::kLinkCount)) {
+      report_.drop_hint(rules::kLinkCount);
       report_.causes.push_back(
           {"wrong-link-count",
            fmt::format("{} sent to a panel with {}", *links == 1 ? "one link is" : "two links are",
@@ -98,6 +99,7 @@ class TimingDoctor {
                           const char* counter) {
     const Check& check = *report_.check(rule);
     if (const auto value = steady_failure(rule); value && check.margin() == -1) {
+      report_.drop_hint(rule);
       const bool over = value > check.limit.max && check.limit.max;
       report_.causes.push_back(
           {"total-off-by-one",
@@ -110,6 +112,7 @@ class TimingDoctor {
   void explain_active(const Rule& rule, const char* unit, const char* counter, const char* size) {
     const Check& check = *report_.check(rule);
     if (const auto value = steady_failure(rule); value && check.margin() == -1) {
+      report_.drop_hint(rule);
       report_.causes.push_back(
           {"active-off-by-one",
            fmt::format("DE lasts one {} too {}", unit, value > check.limit.max ? "long" : "short"),

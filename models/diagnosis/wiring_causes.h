@@ -1,14 +1,31 @@
 #pragma once
 
+#include <set>
+
 #include "models/diagnosis/cause_wording.h"
 #include "models/diagnosis/slot_evidence.h"
 
 namespace lvdsim {
 
-/// Adds the fewest causes that explain the evidence. What only some of the simplest explanations
-/// hold, and slots that nothing explains, become notes. `clock_inverted` is by link: whether its
-/// clock is high for three slots.
-void add_wiring_causes(Report& report, const WireEvidence& evidence, const CauseWording& wording,
-                       const std::array<bool, kMaxLinks>& clock_inverted);
+/// What the slots show of the wiring.
+struct WiringVerdict {
+  /// Those that every likely explanation has.
+  std::vector<Cause> causes;
+  /// What only some of them have, and the slots that nothing explains.
+  std::vector<std::string> notes;
+
+  // Of the simplest explanation:
+  /// Whether it accounts for every slot.
+  bool complete = false;
+  /// The ids of its causes, as far as they harm the picture.
+  std::set<std::string> kinds{};
+  int colour_offset = 0;
+
+  bool explains_a_fault() const { return complete && !kinds.empty(); }
+};
+
+/// `clock_inverted` says whether the clock lanes are high for three slots.
+WiringVerdict judge_wiring(const WireEvidence& evidence, const CauseWording& wording,
+                           bool clock_inverted);
 
 }  // namespace lvdsim

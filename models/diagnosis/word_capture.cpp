@@ -16,7 +16,7 @@ void WordCapture::words_received(const ReceivedWords& words) {
   words_since_frame_start_ = (new_frame ? 0 : words_since_frame_start_) + words.size();
   const bool frame_overdue = words_since_frame_start_ > overdue_words_;
   // What was kept while waiting for a frame may be from before the video began.
-  if (!std::exchange(in_doubt_, video_.picture_in_doubt()) && in_doubt_) {
+  if (!std::exchange(in_doubt_, video_.framing_in_doubt()) && in_doubt_) {
     links_.clear();
   }
   if (full() || (links_.empty() && !frame_overdue && !in_doubt_)) {
@@ -24,12 +24,8 @@ void WordCapture::words_received(const ReceivedWords& words) {
   }
   if (links_.empty()) {
     first_clock_ = static_cast<double>(words.time(0)) / words.period_fs;
-    Word slots = 0;
-    for (int lane = 0; lane < data_lanes_; ++lane) {
-      slots |= lane_word(lane, 0x7F);
-    }
     for (int link = 0; link < words.links(); ++link) {
-      links_.emplace_back(slots, budget_ + (1 << 16));
+      links_.emplace_back(slot_bits(data_lanes_), budget_ + (1 << 16));
     }
   }
   for (int link = 0; link < std::ssize(links_); ++link) {

@@ -8,7 +8,7 @@
 
 namespace lvdsim {
 
-/// Keeps two frames' worth of raw words from when the picture first comes into doubt, and prolongs
+/// Keeps two frames' worth of raw words from when the framing first comes into doubt, and prolongs
 /// the run until it has them. A healthy run costs it nothing.
 class WordCapture final : public PanelObserver {
  public:
@@ -18,14 +18,13 @@ class WordCapture final : public PanelObserver {
   void words_received(const ReceivedWords& words) override;
   void lock_lost() override;
   void start_up_ended() override;
-  bool wants_more() const override { return video_.picture_in_doubt() && !(in_doubt_ && full()); }
+  bool wants_more() const override { return video_.framing_in_doubt() && !(in_doubt_ && full()); }
 
   /// Call once. Empty if next to nothing was kept.
   std::optional<SlotHistory> finish();
-
- private:
   bool full() const { return !links_.empty() && links_.front().size() >= budget_; }
 
+ private:
   const VideoChecks& video_;
   std::size_t overdue_words_;
   std::size_t budget_;

@@ -1,23 +1,14 @@
 #include "models/display/display.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
-#include "models/base/error.h"
-#include "models/diagnosis/diagnosis.h"
+#include "models/base/units.h"
 #include "models/display/panel_match.h"
-#include "models/picture/picture_file.h"
 
 namespace lvdsim {
-
-std::shared_ptr<const Stimulus> still_for(const Panel& panel, const std::string& file) {
-  Picture picture = read_picture(file);
-  if (picture.width() != panel.width || picture.height() != panel.height) {
-    throw InputError("{} is {}×{}, but {} shows {}×{}; resize the picture", file, picture.width(),
-                     picture.height(), panel.name, panel.width, panel.height);
-  }
-  return make_still(std::move(picture));
-}
 
 Display::Display(Criteria criteria, Deserializer* deserializer)
     : criteria_(std::move(criteria)),
@@ -27,12 +18,30 @@ Display::Display(Criteria criteria, Deserializer* deserializer)
                 deserializer != nullptr ? static_cast<WordSink&>(*deserializer) : video_,
                 criteria_.checks.resolution),
       capture_(video_, expected_frame_words(panel(), criteria_.sent_mode),
-               std::max(panel().mapping.data_lanes(), criteria_.driven_lanes)) {
+               criteria_.most_data_lanes()),
+      recorder_(video_,
+                criteria_.checks.expected ? FrameRecorder::Keep::from_first_mismatch
+                                          : FrameRecorder::Keep::all,
+                [this](ReceivedFrame& frame) { add_frame(frame); }) {
   if (deserializer != nullptr) {
     deserializer->connect(video_);
   }
   if (criteria_.diagnose) {
     add_observer(capture_);
+  }
+  if (!criteria_.checks.expected && !criteria_.tap.buses.empty()) {
+    tap_.emplace(criteria_.tap, video_, criteria_.checks, criteria_.most_data_lanes());
+  }
+  if (tap_ || (criteria_.checks.expected && (criteria_.diagnose || criteria_.keep_expected))) {
+    add_observer(recorder_);
+  }
+}
+
+void Display::add_frame(ReceivedFrame& frame) {
+  if (tap_) {
+    tap_->add_frame(frame);
+  } else {
+    wrong_frames_.add(frame, frame.has_mismatch, criteria_.checks.expected);
   }
 }
 
@@ -53,6 +62,9 @@ bool Display::push(const WireBatch& batch) {
   receiver_.push(batch);
   now_ = end_time(batch);
   connector_.levels().received_until(now_);
+  if (tap_ && capture_.full()) {
+    tap_->keep_recent_frames();
+  }
   for (PanelObserver* observer : observers_) {
     observer->received_until(now_);
   }
@@ -70,18 +82,49 @@ void Display::push(const SidebandChange& change) {
   }
 }
 
-Picture Display::expected_picture() const {
-  if (!criteria_.keep_expected || !criteria_.checks.expected) {
-    return {};
+Reference Display::report_pixels(Report& report) {
+  const CheckSettings& checks = criteria_.checks;
+  Reference reference{.picture = checks.expected,
+                      .compared_bits = checks.compared_bits,
+                      .width = panel().width,
+                      .height = panel().height,
+                      .wrong_frames = &wrong_frames_,
+                      .largest_steps = video_.scoreboard().wrong().largest_steps()};
+  if (tap_) {
+    reference = tap_->report(report);
+  } else if (!checks.expected && !criteria_.tap.why_none.empty()) {
+    report.check(rules::kPixelMismatch)->reason += ", and " + criteria_.tap.why_none;
   }
-  Picture picture(panel().width, panel().height);
-  for (int y = 0; y < picture.height(); ++y) {
-    criteria_.checks.expected->fill_row(video_.shown_source_frame(), y, picture.row(y));
+  if (checks.tolerance > 0 && report.check(rules::kPixelMismatch)->status == Status::pass) {
+    report.add_caveat(
+        "lowest bits not proven",
+        fmt::format("colours may be {} off, which can hide a fault in their lowest bits",
+                    format_count(checks.tolerance, "step")));
   }
-  return picture;
+  return reference;
+}
+
+Outcome::Comparison Display::comparison_with(const Reference& reference,
+                                             const Picture& last) const {
+  Outcome::Comparison comparison{.compared_bits = reference.compared_bits};
+  if (const auto& wrong = reference.wrong_frames->kept(); !wrong.empty()) {
+    const ComparedFrame frame = wrong.front().compared();
+    comparison.wrong_frame = frame.received.number;
+    comparison.expected =
+        picture_of(frame.expected, frame.source_frame, last.width(), last.height());
+    comparison.received = frame.received_picture(panel().mapping, last.width(), last.height());
+  } else if (criteria_.checks.expected) {
+    comparison.expected = picture_of(*criteria_.checks.expected, video_.shown_source_frame(),
+                                     last.width(), last.height());
+    comparison.received = last;
+  }
+  return comparison;
 }
 
 Outcome Display::finish(const EndAdvice& advice, const std::function<void(Report&)>& add_own) {
+  if (!video_.done()) {
+    recorder_.hand_on_unfinished();
+  }
   Report report =
       video_.finish(now_, receiver_.clock_edges(), connector_.powered_down(now_), advice);
   connector_.report(report, now_);
@@ -93,16 +136,23 @@ Outcome Display::finish(const EndAdvice& advice, const std::function<void(Report
   if (add_own) {
     add_own(report);
   }
+  const Reference reference = report_pixels(report);
   if (panel().name.empty()) {
     report.accepted_by = accepting_panels(report);
   }
   if (criteria_.diagnose) {
-    diagnose(report, {panel(), criteria_.checks, criteria_.sent_mode, capture_.finish()});
+    diagnose(report, {panel(), criteria_.checks, reference, criteria_.sent_mode,
+                      criteria_.most_data_lanes(), video_.framing_in_doubt(),
+                      video_.lacks_vertical_blanking(), capture_.finish()});
   }
   apply_waivers(report, criteria_.waivers);
   report.strict = criteria_.strict;
   report.sort();
-  return {std::move(report), video_.take_picture(), expected_picture()};
+  Outcome outcome{std::move(report), video_.picture()};
+  if (criteria_.keep_expected) {
+    outcome.comparison = comparison_with(reference, outcome.picture);
+  }
+  return outcome;
 }
 
 }  // namespace lvdsim

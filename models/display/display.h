@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "models/connector/connector_checks.h"
-#include "models/diagnosis/word_capture.h"
+#include "models/display/expected_pictures.h"
 #include "models/receiver/link_receiver.h"
 #include "models/report/waivers.h"
+#include "models/tap/tap_checks.h"
 
 namespace lvdsim {
 
@@ -25,7 +26,11 @@ struct Criteria {
   /// The timing that is sent, if lvdsim chose it.
   std::optional<Mode> sent_mode{};
   bool keep_expected = false;
+  /// Used only without an expected picture.
+  TapSettings tap{};
 
+  /// As many as either end has.
+  int most_data_lanes() const { return std::max(panel.mapping.data_lanes(), driven_lanes); }
   int data_lanes_driven() const {
     return driven_lanes != 0 ? driven_lanes : panel.mapping.data_lanes();
   }
@@ -35,12 +40,17 @@ struct Outcome {
   Report report;
   /// Empty unless the criteria keep the picture.
   Picture picture;
-  /// What that picture should be; empty unless it is known and was asked for.
-  Picture expected{};
-};
 
-/// A picture file as what every frame shows. Throws InputError unless it has the panel's size.
-std::shared_ptr<const Stimulus> still_for(const Panel& panel, const std::string& file);
+  /// The first frame with a wrong pixel, or else the last, beside what it should show.
+  struct Comparison {
+    std::optional<std::int64_t> wrong_frame{};
+    Picture expected{};
+    Picture received{};
+    Pixel compared_bits = kWhite;
+  };
+  /// Without pictures unless there is a reference, and the criteria keep it.
+  Comparison comparison{};
+};
 
 /// Stands between the strobes and the checks, to frame the strobed bits in its own way.
 class Deserializer : public WordSink {
@@ -65,6 +75,8 @@ class Display {
   const Criteria& criteria() const { return criteria_; }
   const Panel& panel() const { return criteria_.panel; }
   VideoChecks& video() { return video_; }
+  /// Null without a tap.
+  TapChecks* tap() { return tap_ ? &*tap_ : nullptr; }
   ConnectorChecks& connector() { return connector_; }
   /// The frames, and what the diagnosis needs.
   bool has_seen_enough() const { return video_.has_enough_frames() && !capture_.wants_more(); }
@@ -74,13 +86,18 @@ class Display {
   Outcome finish(const EndAdvice& advice = {}, const std::function<void(Report&)>& add_own = {});
 
  private:
-  Picture expected_picture() const;
+  void add_frame(ReceivedFrame& frame);
+  Reference report_pixels(Report& report);
+  Outcome::Comparison comparison_with(const Reference& reference, const Picture& last) const;
 
   Criteria criteria_;
   VideoChecks video_;
   ConnectorChecks connector_;
   LinkReceiver receiver_;
   WordCapture capture_;
+  std::optional<TapChecks> tap_;
+  WrongFrames wrong_frames_;
+  FrameRecorder recorder_;
   std::vector<PanelObserver*> observers_;
   Femtoseconds now_ = 0;
 };

@@ -42,4 +42,18 @@ WordDecoder::WordDecoder(const Mapping& mapping)
   }
 }
 
+void WordDecoder::fill_row(std::span<const Word> odd, std::span<const Word> even, int links,
+                           Pixel* row) const {
+  if (links == 1) {
+    for (std::size_t i = 0; i < odd.size(); ++i) {
+      row[i] = pixel(odd[i]);
+    }
+    return;
+  }
+  for (std::size_t i = 0; i < odd.size(); ++i) {
+    row[2 * i] = pixel(odd[i]);
+    row[2 * i + 1] = even.empty() ? 0 : pixel(even[i]);
+  }
+}
+
 }  // namespace lvdsim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "models/link/mapping.h"
@@ -34,6 +35,8 @@ class WordDecoder {
            pixels_[2 * kEntries + (word >> 2 * kIndexBits) % kEntries] |
            pixels_[3 * kEntries + (word >> 3 * kIndexBits) % kEntries];
   }
+  /// Writes `links` pixels for each odd word. Without even words, the even pixels are black.
+  void fill_row(std::span<const Word> odd, std::span<const Word> even, int links, Pixel* row) const;
   Controls controls(Word word) const {
     return ((word & de_bit_) != 0 ? kDe : 0) | ((word & hs_bit_) != 0 ? kHs : 0) |
            ((word & vs_bit_) != 0 ? kVs : 0);

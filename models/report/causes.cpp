@@ -5,7 +5,7 @@
 namespace lvdsim {
 
 std::span<const CauseKind> all_cause_kinds() {
-  static constexpr std::array<CauseKind, 19> kKinds{{
+  static constexpr std::array<CauseKind, 25> kKinds{{
       {"lanes-swapped", "A lane carries another lane's words"},
       {"lane-inverted", "Every bit of a lane is inverted: P and N are exchanged"},
       {"clock-inverted", "The clock lane's P and N are exchanged"},
@@ -19,6 +19,12 @@ std::span<const CauseKind> all_cause_kinds() {
       {"wrong-mapping", "The lanes carry another mapping than the panel's"},
       {"sync-swapped", "HS and VS are in each other's slots"},
       {"low-bits-sent", "Bits 0-5 of a deeper colour are sent where its high six belong"},
+      {"colour-bits-reversed", "A colour's highest bit is sent as its lowest, and so on"},
+      {"picture-shifted", "The picture is whole lines or pixels out of place"},
+      {"picture-mirrored", "The picture is mirrored, upside down or both"},
+      {"picture-moves", "The picture is in another place from frame to frame"},
+      {"lines-repeated", "Some lines show what belongs on earlier ones"},
+      {"underflow", "The end of each line is stale, as if its pixels came too late"},
       {"dual-link-units", "A per-link value was used as whole pixels, or the reverse"},
       {"wrong-link-count", "One link is sent where two are needed, or the reverse"},
       {"total-off-by-one", "A line or frame is one step outside its limit"},

@@ -10,10 +10,10 @@
 namespace lvdsim {
 namespace {
 
-template <typename Item>
-const Item* item_of(const std::vector<Item>& items, const Rule& rule) {
+template <typename Items>
+auto* item_of(Items& items, const Rule& rule) {
   const auto found = std::find_if(items.begin(), items.end(),
-                                  [&](const Item& item) { return item.rule == &rule; });
+                                  [&](const auto& item) { return item.rule == &rule; });
   return found != items.end() ? &*found : nullptr;
 }
 
@@ -68,6 +68,16 @@ void Report::add_caveat(std::string caveat, std::string note) {
 const Check* Report::check(const Rule& rule) const { return item_of(checks, rule); }
 
 const Finding* Report::finding(const Rule& rule) const { return item_of(findings, rule); }
+
+Check* Report::check(const Rule& rule) { return item_of(checks, rule); }
+
+Finding* Report::finding(const Rule& rule) { return item_of(findings, rule); }
+
+void Report::drop_hint(const Rule& rule) {
+  if (Finding* found = finding(rule)) {
+    found->hint.clear();
+  }
+}
 
 void Report::sort() {
   const auto rules = all_rules();

@@ -175,6 +175,8 @@ struct Report {
   PortUse ports;
   /// What drove the link, in words.
   std::string source;
+  /// The bus inside the design that the pixels were held against, as --bind names it.
+  Assignments tap;
   /// Whole frames checked.
   std::int64_t frames = 0;
   Measured measured;
@@ -204,6 +206,10 @@ struct Report {
   void add_caveat(std::string caveat, std::string note);
   const Check* check(const Rule& rule) const;
   const Finding* finding(const Rule& rule) const;
+  Check* check(const Rule& rule);
+  Finding* finding(const Rule& rule);
+  /// Drops the hint of a finding that a cause accounts for. There need not be such a finding.
+  void drop_hint(const Rule& rule);
   /// Puts checks and findings in the order of all_rules().
   void sort();
 };

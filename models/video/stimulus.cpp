@@ -97,6 +97,14 @@ class Still final : public Stimulus {
 
 }  // namespace
 
+Picture picture_of(const Stimulus& stimulus, std::int64_t frame, int width, int height) {
+  Picture picture(width, height);
+  for (int y = 0; y < height; ++y) {
+    stimulus.fill_row(frame, y, picture.row(y));
+  }
+  return picture;
+}
+
 const std::vector<std::string>& pattern_names() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> list;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,7 +20,12 @@ class Stimulus {
   virtual void fill_row(std::int64_t frame, int y, std::span<Pixel> row) const = 0;
   /// Whether all frames are alike.
   virtual bool is_still() const { return false; }
+  /// For pictures that belong to the panel's own frame numbers: the first number that has none.
+  virtual std::optional<std::int64_t> sequence_end() const { return std::nullopt; }
 };
+
+/// One frame of a stimulus.
+Picture picture_of(const Stimulus& stimulus, std::int64_t frame, int width, int height);
 
 struct PatternSettings {
   int height = 0;

@@ -16,12 +16,15 @@ int run_and_report(Options& options, const std::function<Scenario(Options&)>& ma
   apply_project_file(options);
   RunOutputs outputs(options, console);
   const Scenario scenario = make(options);
-  outputs.fit_trace_to(scenario, options);
+  outputs.fit_to(scenario, options);
 
   ProgressLine progress(console.err, scenario);
   Instruments instruments;
   if (console.shows_progress()) {
     instruments.observers.push_back(&progress);
+  }
+  if (outputs.wants_each_frame()) {
+    instruments.observers.push_back(&outputs);
   }
   WireSnapshotter snapshotter(scenario.panel, scenario.wires());
   if (outputs.wants_page()) {

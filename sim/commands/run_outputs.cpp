@@ -16,7 +16,11 @@ RunOutputs::RunOutputs(const Options& options, Console& console)
   json_ = outputs_.add("--json", options.text("json"));
   junit_ = outputs_.add("--junit", options.text("junit"));
   html_ = outputs_.add("--html", options.text("html"));
-  png_ = outputs_.add("--png", options.text("png"));
+  if (const std::optional<NumberedName> name = NumberedName::find(options.text("png"))) {
+    pngs_.emplace("--png", *name, outputs_);
+  } else {
+    png_ = outputs_.add("--png", options.text("png"));
+  }
   if (options.has("trace")) {
     add_trace(options);
   } else if (options.has("trace-window") || options.has("trace-rtl")) {
@@ -32,7 +36,12 @@ void RunOutputs::add_trace(const Options& options) {
   }
 }
 
-void RunOutputs::fit_trace_to(const Scenario& scenario, const Options& options) {
+void RunOutputs::frame_shown(std::int64_t number, const std::function<Picture()>& picture) {
+  pngs_->write(number, encode_png(picture(), depth_bits_));
+}
+
+void RunOutputs::fit_to(const Scenario& scenario, const Options& options) {
+  depth_bits_ = scenario.panel.mapping.depth_bits();
   if (!trace_settings_) {
     return;
   }
@@ -44,10 +53,12 @@ void RunOutputs::fit_trace_to(const Scenario& scenario, const Options& options) 
   if (window.kind != TraceWindow::Kind::lines) {
     return;
   }
-  if ((window.frame >= scenario.checks.frames && !scenario.checks.to_the_end) ||
+  const std::int64_t first = scenario.checks.skip_frames;
+  const std::int64_t end = first + scenario.checks.frames;
+  if ((window.frame >= end && !scenario.checks.to_the_end) || window.frame < first ||
       (!scenario.panel.is_open() && window.first_line >= scenario.panel.height)) {
-    throw InputError("--trace-window: this run has frames 0 to {} and lines 0 to {}",
-                     scenario.checks.frames - 1, scenario.panel.height - 1);
+    throw InputError("--trace-window: this run has frames {} to {} and lines 0 to {}", first,
+                     end - 1, scenario.panel.height - 1);
   }
 }
 
@@ -56,11 +67,16 @@ void RunOutputs::write(const Scenario& scenario, TracedOutcome result,
   Report& report = result.outcome.report;
   std::string written;
   if (png_ != nullptr) {
-    png_->write(encode_png(result.outcome.picture, scenario.panel.mapping.depth_bits()));
+    png_->write(encode_png(result.outcome.picture, depth_bits_));
     written += fmt::format("picture: {}\n", png_->name());
     if (report.frames == 0) {
       report.notes.emplace_back("no frame was whole, so the picture holds only what did arrive");
     }
+  }
+  if (pngs_ && !pngs_->describe().empty()) {
+    written += fmt::format("picture: {}\n", pngs_->describe());
+  } else if (pngs_) {
+    report.notes.emplace_back("no frame was whole, so no picture is written");
   }
   if (trace_files_) {
     written += fmt::format("trace:   {}\n", trace_files_->finish(result.trace, report));
@@ -76,6 +92,9 @@ void RunOutputs::write(const Scenario& scenario, TracedOutcome result,
     junit_->write(junit_report(report));
   }
   outputs_.commit();
+  if (pngs_) {
+    pngs_->commit();
+  }
   if (!outputs_.uses_standard_output()) {
     console_.out << text_report(report, {.colour = console_.colour(), .all_rules = all_rules_})
                  << printable(written.empty() ? "" : "\n" + written);

@@ -9,6 +9,7 @@
 #include "models/panel/files/catalogue.h"
 #include "sim/options/run_options.h"
 #include "sim/options/scenario_options.h"
+#include "sim/options/tap_options.h"
 #include "sim/options/video_options.h"
 #include "testbench/sources/parallel_bus.h"
 #include "testbench/sources/waveform/wave_source.h"
@@ -16,10 +17,10 @@
 namespace lvdsim {
 namespace {
 
-std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel) {
+std::shared_ptr<const Stimulus> reference_from(const Options& options, const Panel& panel) {
   if (options.has("expect")) {
     options.reject({"pattern", "image"}, "with --expect");
-    return picture_from(options, "expect", panel);
+    return expected_from(options, panel);
   }
   if (!options.has("pattern") && !options.has("image")) {
     return nullptr;
@@ -45,8 +46,8 @@ void adopt_trace_options(Options& options, const Waveform& trace, const std::opt
   const bool has_picture = options.has("expect") || options.has("image") || options.has("pattern");
   for (const std::string& word : words) {
     const std::vector<std::string> pair = split(word, '=');
-    if (pair.size() == 2 &&
-        (pair[0] == "frames" || pair[0] == "seed" || (pair[0] == "pattern" && !has_picture))) {
+    if (pair.size() == 2 && (pair[0] == "frames" || pair[0] == "skip-frames" || pair[0] == "seed" ||
+                             (pair[0] == "pattern" && !has_picture))) {
       options.add_defaults(pair[0], {pair[1]}, trace.name());
     } else if (word == "picture" && !has_picture) {
       notes.emplace_back(
@@ -60,7 +61,7 @@ Scenario waveform_scenario(Options& options, const std::optional<Panel>& panel) 
   settings.waveform =
       Waveform::open(options.operands().front(), positive_time_from(options, "timescale"));
   adopt_trace_options(options, *settings.waveform, panel, settings.notes);
-  settings.bound = bind_waveform(settings.waveform->header(), options.assignments("bind"));
+  settings.bound = bind_waveform(settings.waveform->header(), port_binds_from(options));
   const Binding& binding = settings.bound.binding;
   Scenario scenario;
   scenario.panel = panel ? *panel : panel_to_measure(options, binding, settings.notes);
@@ -71,7 +72,9 @@ Scenario waveform_scenario(Options& options, const std::optional<Panel>& panel) 
   settings.mapping = mapping_from(options, scenario.panel.mapping);
   settings.links =
       static_cast<int>(options.integer("links", 1, kMaxLinks).value_or(scenario.panel.links));
-  scenario.checks.expected = expected_from(options, scenario.panel);
+  scenario.checks.expected = reference_from(options, scenario.panel);
+  scenario.tap = wave_tap_from(options, settings.waveform->header(), binding.has_lanes(),
+                               scenario.panel.links, settings.tap);
   compare_bound_bits(scenario, binding, settings.notes);
   scenario.checks.delay_tick = settings.waveform->header().tick;
   scenario.checks.resolution = settings.waveform->header().resolution();
@@ -103,11 +106,14 @@ std::span<const OptionSpec> check_option_specs() {
     all.push_back({kWaveform, "bind", "SIGNAL=NAME",
                    "where names do not make it plain: odd.clk=tb.q[3], odd.data=tb.q[2:0], odd.d0, "
                    "even.*, rgb.clk, rgb.de, rgb.hs, rgb.vs, rgb.r, rgb.g, rgb.b, vdd, bl.enable, "
-                   "bl.pwm, bl.supply, ddc.scl, ddc.sda",
+                   "bl.pwm, bl.supply, ddc.scl, ddc.sda, tap.de, tap.r, tap.g, tap.b",
                    Arity::repeated});
     all.push_back({kWaveform, "timescale", "TIME",
                    "what a unit of the file's time lasts, if it does not say or is wrong"});
-    share(kWaveform, "expect", "what the frames should show");
+    share(kWaveform, "skip-frames");
+    share(kWaveform, "tap");
+    share(kWaveform, "tolerance");
+    share(kWaveform, "expect", "what the frames should show; %d is the frame's number");
     share(kWaveform, "image", "the same");
     share(kWaveform, "pattern", "the same, as one of `lvdsim run`'s patterns");
     share(kWaveform, "seed", "of the noise pattern (default 1)");
@@ -145,8 +151,11 @@ std::string trace_version(const Scenario& scenario, const Options& options, bool
   if (whole && !scenario.checks.to_the_end) {
     version += fmt::format(" frames={}", scenario.checks.frames);
   }
+  if (whole && scenario.checks.skip_frames > 0) {
+    version += fmt::format(" skip-frames={}", scenario.checks.skip_frames);
+  }
   if (const auto& expected = scenario.checks.expected) {
-    version += expected->is_still()
+    version += expected->is_still() || expected->sequence_end()
                    ? " picture"
                    : fmt::format(" pattern={} seed={}", options.choice("pattern", pattern_names()),
                                  seed_from(options));

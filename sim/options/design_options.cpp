@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/base/text.h"
+#include "sim/options/tap_options.h"
 #include "testbench/binding/port_names.h"
 
 namespace lvdsim {
@@ -27,6 +28,7 @@ HdlProject project_from(const Options& options) {
   sources.parameters = options.assignments("param");
   sources.blackboxes = options.list("blackbox");
   sources.top = options.text("top");
+  sources.tap = tap_request_from(options);
   const PortOptions ports = port_options_from(options);
   for (const Assignments& by_port : {ports.clocks, ports.resets, ports.ties, ports.changes}) {
     for (const auto& [port, value] : by_port) {
@@ -52,7 +54,7 @@ HdlProject project_from(const Options& options) {
 
 PortOptions port_options_from(const Options& options) {
   return {options.assignments("clock"), options.assignments("reset"), options.assignments("tie"),
-          options.assignments("bind"), options.assignments("set", true)};
+          port_binds_from(options), options.assignments("set", true)};
 }
 
 }  // namespace lvdsim

@@ -7,6 +7,7 @@
 #include "models/base/units.h"
 
 #include "sim/options/design_options.h"
+#include "sim/options/tap_options.h"
 #include "sim/options/video_options.h"
 #include "testbench/binding/auto_binding.h"
 #include "testbench/sources/parallel_bus.h"
@@ -57,7 +58,7 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   options.reject({"tx", "serializer", "power-cycle", "interval", "pwm"}, "with --rtl");
   Scenario scenario;
   if (panel && options.has("expect")) {
-    scenario.checks.expected = picture_from(options, "expect", *panel);
+    scenario.checks.expected = expected_from(options, *panel);
   }
   const PortOptions ports = port_options_from(options);
   DesignSettings settings;
@@ -113,7 +114,7 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
     options.reject({"pattern", "image", "h-total", "v-total"},
                    because + ", which makes its own video; --expect checks the picture");
     if (!panel && options.has("expect")) {
-      scenario.checks.expected = picture_from(options, "expect", scenario.panel);
+      scenario.checks.expected = expected_from(options, scenario.panel);
     }
   }
   if (binding.role == Role::receiver) {
@@ -123,6 +124,7 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   } else if (binding.has_lanes() && panel) {
     options.reject({"mapping", "mirror"}, because + ", and the panel has its own");
   }
+  scenario.tap = design_tap_from(options, settings, scenario.panel.links);
   compare_bound_bits(scenario, binding, settings.design.notes);
   scenario.checks.resolution = RunningDesign::kResolution;
   settings.length = run_length_from(options, scenario.panel, settings);

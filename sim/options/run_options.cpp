@@ -22,6 +22,8 @@ std::span<const OptionSpec> run_option_specs() {
        "a catalogue name in any letter case, a panel file, an EDID, a device tree or a modeline; "
        "without it, the link is only measured"},
       {kPanel, "frames", "N", "whole frames to check (default 2)"},
+      {kPanel, "skip-frames", "N", "leave the first N whole frames unchecked"},
+      {kPanel, "tolerance", "N", "let each colour be N steps off, at the panel's depth"},
       {kPanel, "waive", "RULE=REASON", "accept what breaks a rule; it shows as waived",
        Arity::repeated},
       {kPanel, "strict", "",
@@ -49,13 +51,17 @@ std::span<const OptionSpec> run_option_specs() {
       {kDesign, "bind", "SIGNAL=PORT",
        "where names do not make it plain: odd.clk=q[3], odd.data=q[2:0], odd.d0, even.*, rgb.clk, "
        "rgb.de, rgb.hs, rgb.vs, rgb.r, rgb.g, rgb.b, vdd, bl.enable, bl.pwm, bl.supply, ddc.scl, "
-       "ddc.sda; vdd=!PORT is active low",
+       "ddc.sda, tap.de, tap.r, tap.g, tap.b; vdd=!PORT is active low",
        Arity::repeated},
       {kDesign, "clock-skew", "TIME",
        "delay the fastest input clock, and each PLL's fastest outputs"},
       {kDesign, "reset-delay", "N", "end reset N cycles of the fastest input clock later"},
       {kDesign, "lock-delay", "N", "let each PLL lock N reference cycles later"},
-      {kDesign, "expect", "PICTURE", "what a controller should show"},
+      {kDesign, "expect", "PICTURE", "what a controller should show; %d is the frame's number"},
+      {kDesign, "tap", "WHERE",
+       "without a picture, compare with a video bus inside the design: auto (default), off, or "
+       "the instance that holds it"},
+      {kDesign, "inject", "", "force noise onto the tap for one more frame, to prove every bit"},
       {kDesign, "duration", "TIME", "run for just this long"},
       {kDesign, "timeout", "TIME", "simulated time to wait for a frame (default 150ms or more)"},
 
@@ -102,7 +108,7 @@ std::span<const OptionSpec> run_option_specs() {
       {kOutputsGroup, "json", "FILE", "the report as JSON"},
       {kOutputsGroup, "junit", "FILE", "the report as JUnit XML"},
       {kOutputsGroup, "html", "FILE", "one page with causes, pictures, limits, slots and wires"},
-      {kOutputsGroup, "png", "FILE", "the last whole frame received"},
+      {kOutputsGroup, "png", "FILE", "the last whole frame received; with %d in the name, each"},
       {kOutputsGroup, "trace", "FILE", "a .vcd or .fst waveform, with a GTKWave layout beside it"},
       {kOutputsGroup, "trace-window", "WINDOW",
        "lines (10..12, or 1:10..12 in frame 1), times (1ms..1.2ms), all, or auto (default): around "

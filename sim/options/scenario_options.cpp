@@ -20,7 +20,7 @@ Scenario built_in_scenario(const Options& options, const std::optional<Panel>& p
   }
   options.reject(
       {"top", "param", "include", "define", "blackbox", "clock", "reset", "tie", "bind", "expect",
-       "timeout", "clock-skew", "reset-delay", "lock-delay", "set", "duration"},
+       "timeout", "clock-skew", "reset-delay", "lock-delay", "set", "duration", "inject", "tap"},
       "without --rtl");
   BuiltInSettings settings;
   const bool cycles = options.has("power-cycle");
@@ -61,6 +61,10 @@ Scenario checked_scenario(const Options& options, const ScenarioMaker& make) {
   scenario.rtl_receiver = rtl_receiver;
   scenario.checks.frames =
       options.integer("frames", 1, 1'000'000).value_or(scenario.checks.to_the_end ? 1 : 2);
+  scenario.checks.skip_frames = skip_frames_from(options);
+  scenario.checks.tolerance = static_cast<int>(
+      options.integer("tolerance", 0, (1 << (scenario.panel.mapping.depth_bits() - 2)))
+          .value_or(0));
   scenario.checks.keep_picture = options.has("png") || options.has("html");
   scenario.checks.count_edges = options.has("html");
   scenario.keep_expected = options.has("html");

@@ -9,9 +9,17 @@
 
 namespace lvdsim {
 
-std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string_view option,
-                                             const Panel& panel) {
-  return still_for(panel, options.text(option));
+std::int64_t skip_frames_from(const Options& options) {
+  return options.integer("skip-frames", 0, 1'000'000).value_or(0);
+}
+
+std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel) {
+  const std::string file = options.text("expect");
+  if (const std::optional<NumberedName> name = sequence_in(file)) {
+    return sequence_for(panel, *name, skip_frames_from(options),
+                        options.integer("frames", 1, 1'000'000).value_or(1));
+  }
+  return still_for(panel, file);
 }
 
 std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option) {
@@ -32,7 +40,7 @@ std::uint64_t seed_from(const Options& options) {
 std::shared_ptr<const Stimulus> stimulus_from(const Options& options, const Panel& panel) {
   if (options.has("image")) {
     options.reject({"pattern"}, "with --image");
-    return picture_from(options, "image", panel);
+    return still_for(panel, options.text("image"));
   }
 
   return make_pattern(options.choice("pattern", pattern_names()),
@@ -69,7 +77,10 @@ Panel panel_to_measure(const Options& options, const Binding& binding,
       binding.has_lanes()
           ? binding.links()
           : options.integer("links", 1, kMaxLinks).value_or(binding.pixels_per_clock());
-  return open_panel(static_cast<int>(links), mapping, options.text("expect"));
+  const std::string picture = options.text("expect");
+  const std::optional<NumberedName> sequence = sequence_in(picture);
+  return open_panel(static_cast<int>(links), mapping,
+                    sequence ? sequence->at(skip_frames_from(options)) : picture);
 }
 
 }  // namespace lvdsim

@@ -11,9 +11,9 @@
 
 namespace lvdsim {
 
-/// The picture that an option names. Throws InputError unless it has the panel's size.
-std::shared_ptr<const Stimulus> picture_from(const Options& options, std::string_view option,
-                                             const Panel& panel);
+/// From --expect: a picture, or one for each frame. Throws InputError unless of the panel's size.
+std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel);
+std::int64_t skip_frames_from(const Options& options);
 std::uint64_t seed_from(const Options& options);
 /// Empty if the option is absent.
 std::optional<Femtoseconds> positive_time_from(const Options& options, std::string_view option);

@@ -56,7 +56,7 @@ NameWords without(NameWords words, const NameWords& others) {
 
 }  // namespace
 
-NameWords words_of(std::string_view name) {
+NameWords all_words_of(std::string_view name) {
   NameWords pieces;
   for (std::size_t i = 0; i < name.size(); ++i) {
     if (std::isalnum(static_cast<unsigned char>(name[i])) != 0) {
@@ -70,6 +70,11 @@ NameWords words_of(std::string_view name) {
       words.push_back(lower);
     }
   }
+  return words;
+}
+
+NameWords words_of(std::string_view name) {
+  NameWords words = all_words_of(name);
   std::erase_if(words, [](const std::string& word) {
     return has_any({word}, {"i", "o", "in", "out", "io", "pin", "pins", "pad"});
   });

@@ -14,6 +14,8 @@ namespace lvdsim {
 /// give the direction are left out.
 using NameWords = std::vector<std::string>;
 NameWords words_of(std::string_view name);
+/// With those too.
+NameWords all_words_of(std::string_view name);
 
 bool has_any(const NameWords& words, std::initializer_list<std::string_view> wanted);
 bool is_clock_name(const NameWords& words);

@@ -17,15 +17,6 @@ bool follows(const NameWords& words, std::initializer_list<std::string_view> fir
                             }) != words.end();
 }
 
-bool is_de(const NameWords& words, std::size_t width) {
-  if (has_any(words, {"n"})) {
-    return width == 1 && has_any(words, {"blank"});
-  }
-  return width == 1 &&
-         (has_any(words, {"de", "vde", "active"}) ||
-          follows(words, {"d", "data", "display", "disp", "video"}, {"en", "enable", "on"}));
-}
-
 Test is_sync(std::string_view letter, std::string_view shorthand, std::string_view slip) {
   return [=](const NameWords& words, std::size_t width) {
     return width == 1 &&
@@ -41,11 +32,6 @@ Test is_colour(std::string_view letter, std::string_view name) {
            has_any(words, {letter, name, letter == "g" ? "grn" : name.substr(0, 3)}) &&
            !other_colour;
   };
-}
-
-bool is_packed(const NameWords& words, std::size_t width) {
-  return (width == 16 || (width % 6 == 0 && width >= 18 && width <= 60)) &&
-         has_any(words, {"rgb", "bgr", "data", "dat", "d", "color", "colour", "pixel", "pix"});
 }
 
 Candidates matching(const PortFinder& finder, Direction direction, const Test& test) {
@@ -138,6 +124,20 @@ void bind_pixel_clock(PortFinder& finder, const std::vector<std::size_t>& clocks
 }
 
 }  // namespace
+
+bool is_de(const NameWords& words, std::size_t width) {
+  if (has_any(words, {"n"})) {
+    return width == 1 && has_any(words, {"blank"});
+  }
+  return width == 1 &&
+         (has_any(words, {"de", "vde", "active"}) ||
+          follows(words, {"d", "data", "display", "disp", "video"}, {"en", "enable", "on"}));
+}
+
+bool is_packed(const NameWords& words, std::size_t width) {
+  return (width == 16 || (width % 6 == 0 && width >= 18 && width <= 60)) &&
+         has_any(words, {"rgb", "bgr", "data", "dat", "d", "color", "colour", "pixel", "pix"});
+}
 
 bool has_parallel_video(PortFinder& finder, Direction direction) {
   for (const char* signal : {"rgb.de", "rgb.r", "rgb.g", "rgb.b"}) {

@@ -6,6 +6,10 @@
 
 namespace lvdsim {
 
+// Whether a signal's name and width are those of DE, and of all colours in one.
+bool is_de(const NameWords& words, std::size_t width);
+bool is_packed(const NameWords& words, std::size_t width);
+
 /// Whether ports of this direction are named like DE and colours, or bound as those.
 bool has_parallel_video(PortFinder& finder, Port::Direction direction);
 

@@ -24,7 +24,7 @@ std::string verdict_section(const Report& report) {
   html += report.findings.empty() ? "" : "<h2>Findings</h2>\n";
   for (const Finding& finding : report.findings) {
     std::string body = paragraph(finding.message);
-    for (const std::string& detail : details_of(report, finding)) {
+    for (const std::string& detail : details_of(finding)) {
       body += paragraph(detail, "faint");
     }
     html +=
@@ -37,12 +37,12 @@ std::string verdict_section(const Report& report) {
 }
 
 /// Wrong pixels are bright, on a dim grey copy of the expected picture.
-Picture difference_of(const Picture& expected, const Picture& received, Pixel compared) {
+Picture difference_of(const Picture& expected, const Picture& received, const PixelMatch& match) {
   Picture difference = expected;
   for (int y = 0; y < expected.height(); ++y) {
     for (int x = 0; x < expected.width(); ++x) {
       const std::uint32_t grey = colour_of(expected.row(y)[x], Colour::green) / 4;
-      const bool wrong = ((expected.row(y)[x] ^ received.row(y)[x]) & compared) != 0;
+      const bool wrong = match.differs(expected.row(y)[x], received.row(y)[x]);
       difference.row(y)[x] =
           wrong ? make_pixel(kColourMax, 200, 200) : make_pixel(grey, grey, grey);
     }
@@ -61,25 +61,29 @@ std::string pictures_section(const Criteria& criteria, const Outcome& outcome) {
         position_only ? " data-position=\"1\"" : "");
   };
   const Finding* mismatch = outcome.report.finding(rules::kPixelMismatch);
+  const Outcome::Comparison& comparison = outcome.comparison;
+  const std::string shown =
+      comparison.wrong_frame ? fmt::format("Frame {}, which is wrong.", *comparison.wrong_frame)
+      : outcome.report.frames > 0 ? "The last whole frame."
+                                  : "No frame was whole; this is all that arrived.";
   std::string html =
       "<h2>Picture</h2>\n" +
       paragraph(
           fmt::format("{} Point at a picture, or use the arrow keys, to zoom; values have {} bits.",
-                      outcome.report.frames > 0 ? "The last whole frame."
-                                                : "No frame was whole; this is all that arrived.",
-                      std::min(depth, 8)),
+                      shown, std::min(depth, 8)),
           "faint") +
       fmt::format(
           "<div class=\"pictures\" tabindex=\"0\" data-depth=\"{}\" data-x=\"{}\" data-y=\"{}\">\n",
           depth, mismatch != nullptr ? *mismatch->first.x_px : outcome.picture.width() / 2,
           mismatch != nullptr ? mismatch->first.line : outcome.picture.height() / 2);
-  if (outcome.expected.height() == 0) {
+  if (comparison.expected.height() == 0) {
     return html + figure("Received", outcome.picture) + "</div>\n";
   }
-  const Pixel compared = depth_mask(depth) & criteria.checks.compared_bits;
-  return html + figure("Expected", outcome.expected) + figure("Received", outcome.picture) +
+  const PixelMatch match(depth, comparison.compared_bits, criteria.checks.tolerance);
+  return html + figure(criteria.checks.expected ? "Expected" : "At the tap", comparison.expected) +
+         figure("Received", comparison.received) +
          figure("Difference (red is wrong)",
-                difference_of(outcome.expected, outcome.picture, compared), true) +
+                difference_of(comparison.expected, comparison.received, match), true) +
          "</div>\n";
 }
 

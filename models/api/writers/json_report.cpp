@@ -136,6 +136,9 @@ std::string json_report(const Report& report) {
                                           {"to_ps", picoseconds(interval.to)},
                                           {"within_limits", interval.within_limits}});
   }
+  if (!report.tap.empty()) {
+    json["tap"] = to_json(report.tap);
+  }
   if (report.panel.empty()) {
     json["accepted_by"] = report.accepted_by;
   }

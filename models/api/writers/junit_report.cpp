@@ -25,7 +25,7 @@ void add_case(JunitSuite& suite, const Report& report, const Check& check) {
   }
   const Finding* finding = report.finding(rule);
   if (check.status == Status::fail) {
-    std::vector<std::string> lines = details_of(report, *finding);
+    std::vector<std::string> lines = details_of(*finding);
     for (const Cause& cause : report.causes) {
       lines.push_back(fmt::format("cause {}: {}; fix: {}", cause.id, cause.message, cause.fix));
     }

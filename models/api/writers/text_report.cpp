@@ -217,6 +217,7 @@ Assignments summary_rows(const Report& report) {
   const PortUse& ports = report.ports;
   Assignments rows{{"source", report.source},
                    {"bound", listed(ports.binding)},
+                   {"tap", listed(report.tap)},
                    {"clocks", listed(ports.clocks)},
                    {"resets", listed(ports.resets)},
                    {"tied", listed(ports.ties)},
@@ -248,7 +249,7 @@ std::vector<CheckRow> check_rows(const Report& report) {
   return rows;
 }
 
-std::vector<std::string> details_of(const Report& report, const Finding& finding) {
+std::vector<std::string> details_of(const Finding& finding) {
   std::vector<std::string> lines;
   if (const Place& first = finding.first; !finding.extent.empty()) {
     lines.push_back(fmt::format(
@@ -257,10 +258,9 @@ std::vector<std::string> details_of(const Report& report, const Finding& finding
         first.x_px ? fmt::format("x {}, ", *first.x_px) : "", format_time(first.time),
         finding.extent));
   }
-  // A hint is a guess, and a cause is not.
   if (!finding.waived_because.empty()) {
     lines.push_back("waived because: " + finding.waived_because);
-  } else if (!finding.hint.empty() && (report.causes.empty() || finding.severity() == "warning")) {
+  } else if (!finding.hint.empty()) {
     lines.push_back(finding.hint);
   }
   return lines;
@@ -290,7 +290,7 @@ std::string text_report(const Report& report, const TextOptions& options) {
         "\n{} {}: {}\n",
         paint(finding.severity(), finding.severity() == "error" ? Style::red : Style::yellow),
         paint(finding.rule->id, Style::bold), printable(finding.message));
-    for (const std::string& detail : details_of(report, finding)) {
+    for (const std::string& detail : details_of(finding)) {
       text += "  " + printable(detail) + "\n";
     }
   }

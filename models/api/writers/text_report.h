@@ -35,7 +35,7 @@ struct CheckRow {
 /// A family of checks that are all not run, for one reason, shares a row.
 std::vector<CheckRow> check_rows(const Report& report);
 /// The lines that go under a finding's message.
-std::vector<std::string> details_of(const Report& report, const Finding& finding);
+std::vector<std::string> details_of(const Finding& finding);
 std::string describe_margins(const LaneEdges& lane);
 /// Empty if there is none.
 std::string describe_nearest_mode(const Report& report);

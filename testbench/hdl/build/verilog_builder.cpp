@@ -55,7 +55,6 @@ VerilogBuilder::VerilogBuilder(const HdlProject& project)
 
 CompiledDesign VerilogBuilder::build(const std::string& text, const HdlProject& project,
                                      bool probed) const {
-  const Assignments& parameters = project.parameters;
   const AssembledDesign assembled = assemble_design(text, project, staged_.names);
   const Compiler compiler(cache_, verilator_, project.quick_build);
 
@@ -65,13 +64,13 @@ CompiledDesign VerilogBuilder::build(const std::string& text, const HdlProject& 
                                       assembled.text};
   parts.insert(parts.end(), options.begin(), options.end());
   parts.emplace_back(project.quick_build ? "quick" : "");
-  for (const auto& [name, value] : parameters) {
+  parts.insert(parts.end(), {project.tap.key, project.tap.inject ? "inject" : ""});
+  for (const auto& [name, value] : project.parameters) {
     parts.insert(parts.end(), {name, value});
   }
   const std::string key = content_key(parts);
   const auto build = [&](const fs::path& folder) {
-    Translation translation =
-        verilator_.translate(assembled, parameters, probed, true, staged_.names);
+    Translation translation = verilator_.translate(assembled, project, probed, true, staged_.names);
     try {
       compiler.link(translation.sources, folder / kLibrary);
     } catch (const BadGeneratedCode&) {
@@ -79,7 +78,7 @@ CompiledDesign VerilogBuilder::build(const std::string& text, const HdlProject& 
       if (translation.review.assertions.empty()) {
         throw;
       }
-      translation = verilator_.translate(assembled, parameters, probed, false, staged_.names);
+      translation = verilator_.translate(assembled, project, probed, false, staged_.names);
       compiler.link(translation.sources, folder / kLibrary);
     }
     write_scratch_file(folder / kReview, translation.review.to_text());

@@ -2,22 +2,29 @@
 
 #include <algorithm>
 #include <array>
+#include <nlohmann/json.hpp>
 
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "testbench/hdl/netlist/hazards.h"
 
 namespace lvdsim {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TapBus, instance, signals, pixels_per_clock, bits, is_ports,
+                                   colours_are_named, order_is_named, can_inject)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TapWiring, bus, distances)
+
 namespace {
 
 using Sentences = std::vector<std::string> DesignReview::*;
-constexpr std::array<Sentences, 7> kLists{&DesignReview::races,
+constexpr std::array<Sentences, 8> kLists{&DesignReview::races,
                                           &DesignReview::incomplete_lists,
                                           &DesignReview::failed_elaboration,
                                           &DesignReview::notes,
                                           &DesignReview::lost_z,
                                           &DesignReview::assertions,
-                                          &DesignReview::dropped_assertions};
+                                          &DesignReview::dropped_assertions,
+                                          &DesignReview::tap_failed};
 
 void add_serialized_bits(DesignReview& review, const SignalGraph& graph,
                          const Netlist::Port& port) {
@@ -41,7 +48,8 @@ void add_serialized_bits(DesignReview& review, const SignalGraph& graph,
 
 }  // namespace
 
-// A line is a list's number, a tab and a sentence; or the four fields of a serialized bit.
+// A line is a list's number, a tab and a sentence; the four fields of a serialized bit; or the
+// buses, as JSON.
 std::string DesignReview::to_text() const {
   std::string text;
   for (std::size_t list = 0; list < kLists.size(); ++list) {
@@ -55,7 +63,7 @@ std::string DesignReview::to_text() const {
     text += fmt::format("{}\t{}\t{}\t{:d}\n", each.port, each.bit, each.primitive,
                         each.latency_is_assumed);
   }
-  return text;
+  return text + nlohmann::json(buses).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
 }
 
 DesignReview DesignReview::from_text(std::string_view text, const StagedNames& names) {
@@ -66,13 +74,15 @@ DesignReview DesignReview::from_text(std::string_view text, const StagedNames& n
       (review.*kLists.at(std::stoul(fields[0]))).push_back(names.restore(fields[1]));
     } else if (fields.size() == 4) {
       review.serialized.push_back({fields[0], std::stoi(fields[1]), fields[2], fields[3] == "1"});
+    } else if (line.starts_with('[')) {
+      review.buses = nlohmann::json::parse(line).get<std::vector<TapWiring>>();
     }
   }
   return review;
 }
 
-DesignReview review_netlist(const Netlist& netlist, const StagedNames& names) {
-  const SignalGraph graph(netlist);
+DesignReview review_netlist(const SignalGraph& graph, const StagedNames& names) {
+  const Netlist& netlist = graph.netlist();
   if (const std::vector<std::string> nets = find_double_drivers(graph); !nets.empty()) {
     throw SimulationError("the design has a net with two drivers:\n{}",
                           names.restore(join(first_few(nets, 20), "\n")));

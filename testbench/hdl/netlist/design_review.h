@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "testbench/hdl/netlist/netlist.h"
+#include "testbench/hdl/netlist/signal_graph.h"
+#include "testbench/hdl/projects/tap_wiring.h"
 #include "testbench/hdl/verilog/source_staging.h"
 
 namespace lvdsim {
@@ -32,7 +33,11 @@ struct DesignReview {
   std::vector<std::string> assertions{};
   /// The places of those that Verilator cannot compile.
   std::vector<std::string> dropped_assertions{};
+  /// Why the buses that were found cannot be shown.
+  std::vector<std::string> tap_failed{};
   std::vector<SerializedBit> serialized{};
+  /// The buses that the model shows, by their numbers; their bits are not kept.
+  std::vector<TapWiring> buses{};
 
   std::string to_text() const;
   /// The inverse of to_text(), with the user's own file names.
@@ -50,6 +55,6 @@ struct VhdlReview {
 };
 
 /// Throws SimulationError for a net with two drivers.
-DesignReview review_netlist(const Netlist& netlist, const StagedNames& names);
+DesignReview review_netlist(const SignalGraph& graph, const StagedNames& names);
 
 }  // namespace lvdsim

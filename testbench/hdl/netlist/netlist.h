@@ -45,6 +45,21 @@ struct Netlist {
     bool in_vendor_model = false;
     /// Into `serializers`, for a variable inside one.
     std::size_t serializer = kNone;
+    /// Into `levels`; kNone in a package, a task or a block of statements.
+    std::size_t level = kNone;
+    bool is_input = false;
+    /// A plain vector, and its range.
+    bool is_vector = false;
+    int left = 0;
+    int right = 0;
+  };
+
+  /// An instance, or a generate block within one.
+  struct Level {
+    /// "u_core.g_lane[0].", or nothing for the top.
+    std::string prefix;
+    /// Empty for a generate block.
+    std::string module;
   };
 
   struct Port {
@@ -113,6 +128,7 @@ struct Netlist {
   };
 
   std::vector<Variable> variables;
+  std::vector<Level> levels;
   std::vector<Port> ports;
   std::vector<Process> processes;
   std::vector<Serializer> serializers;

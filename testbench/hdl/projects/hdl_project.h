@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/base/text.h"
+#include "testbench/hdl/projects/tap_wiring.h"
 
 namespace lvdsim {
 
@@ -27,6 +28,7 @@ struct HdlProject {
   std::function<bool(std::string_view port)> is_open_drain;
   /// The design runs so briefly that the time to compile it matters more than its speed.
   bool quick_build = false;
+  TapRequest tap;
 };
 
 /// Adds what a simulator's file list holds: files, +incdir+, +define+, -I, -D, -v, -y, and further

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/base/text.h"
+#include "testbench/hdl/verilator/tap_patches.h"
 #include "testbench/hdl/verilog/stored_z.h"
 #include "testbench/hdl/verilog/vendor_library.h"
 
@@ -187,6 +188,12 @@ bool PatchedSource::add_reset_edges(const std::vector<std::string>& places) {
         join(first_few(changed, 3))));
   }
   return !changed.empty();
+}
+
+void PatchedSource::add_taps(const Netlist& netlist, std::string_view top,
+                             std::vector<TapWiring>& wirings) {
+  edits_without_taps_ = edits_;
+  add_tap_patches(outline_, netlist, top, wirings, edits_);
 }
 
 bool PatchedSource::is_left_open(const VerilogUnit& module, std::string_view port) const {

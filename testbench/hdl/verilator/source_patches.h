@@ -40,6 +40,10 @@ class PatchedSource {
   /// active then. False if that changes nothing.
   bool add_reset_edges(const std::vector<std::string>& places);
 
+  /// See add_tap_patches(). Call it last: drop_taps() takes back all that came after it too.
+  void add_taps(const Netlist& netlist, std::string_view top, std::vector<TapWiring>& wirings);
+  void drop_taps() { edits_ = edits_without_taps_; }
+
   /// The names in tri1 declarations, which Verilator's netlist does not mark.
   NameSet pulled_up_names() const;
   bool has_verilog_modules() const;
@@ -59,6 +63,7 @@ class PatchedSource {
   bool as_verilog_;
   Outline outline_;
   TextEdits edits_;
+  TextEdits edits_without_taps_;
   std::vector<std::string> notes_;
   std::vector<std::string> lost_z_;
   std::vector<TokenSpan> initial_blocks_;

@@ -10,6 +10,7 @@
 #include "models/base/input_record.h"
 #include "models/base/text.h"
 #include "testbench/hdl/netlist/hazards.h"
+#include "testbench/hdl/netlist/inner_buses.h"
 #include "testbench/hdl/verilator/json_tree.h"
 #include "testbench/hdl/verilator/verilated_code.h"
 #include "testbench/hdl/verilator/xml_netlist.h"
@@ -195,9 +196,17 @@ std::string Verilator::preprocess(StagedSources& staged, const Strings& defines)
   }
 }
 
-Verilator::Attempt Verilator::attempt(const Strings& command, const PatchedSource& source) const {
+Process Verilator::start_model(Strings command, const PatchedSource& source) const {
   fs::remove_all(scratch_ / "obj");
   write_scratch_file(scratch_ / "design.sv", source.text());
+  if (source.has_assertions()) {
+    command.emplace_back("--assert");
+  }
+  return {command, scratch_};
+}
+
+Verilator::Attempt Verilator::attempt(const Strings& command, const PatchedSource& source) const {
+  Process model = start_model(command, source);
   // The data-flow optimizer would drop a net's second driver from the netlist.
   Strings for_netlist = command;
   std::erase(for_netlist, "--cc");
@@ -209,12 +218,8 @@ Verilator::Attempt Verilator::attempt(const Strings& command, const PatchedSourc
     for_netlist.push_back(option);
   }
   for_netlist.insert(for_netlist.end(), {"-fno-dfg", "--Mdir", "tree"});
-  Strings for_model = command;
-  if (source.has_assertions()) {
-    for_model.emplace_back("--assert");
-  }
   Process netlist(for_netlist, scratch_);
-  return {run_process(for_model, scratch_), netlist.wait()};
+  return {model.wait(), netlist.wait()};
 }
 
 Verilator::Attempt Verilator::attempt_until_taken(const Strings& command,
@@ -228,13 +233,13 @@ Verilator::Attempt Verilator::attempt_until_taken(const Strings& command,
   }
 }
 
-Translation Verilator::translate(const AssembledDesign& design, const Assignments& parameters,
+Translation Verilator::translate(const AssembledDesign& design, const HdlProject& project,
                                  bool probed, bool with_assertions,
                                  const StagedNames& names) const {
   Strings command = model_options(probed);
   command.insert(command.begin(), {program_, "design.sv", "--top-module",
                                    design.top == "TOP" ? kRenamedTop : design.top});
-  for (const auto& [name, value] : parameters) {
+  for (const auto& [name, value] : project.parameters) {
     command.push_back(parameter_option(name, value));
   }
   const auto run = [&](PatchedSource& source) {
@@ -267,7 +272,8 @@ Translation Verilator::translate(const AssembledDesign& design, const Assignment
   for (Netlist::Variable& variable : netlist.variables) {
     variable.is_pulled |= pulled_up.contains(variable.name);
   }
-  DesignReview review = review_netlist(netlist, names);
+  const SignalGraph graph(netlist);
+  DesignReview review = review_netlist(graph, names);
   // Verilator would follow the first driver, also where the netlist shows no clash.
   if (const Strings conflicts =
           matches(result.err, "MULTIDRIVEN: (.* have multiple combinational drivers)");
@@ -275,8 +281,20 @@ Translation Verilator::translate(const AssembledDesign& design, const Assignment
     throw SimulationError("the design has a net with two drivers:\n{}",
                           names.restore(join(conflicts, "\n")));
   }
-  if (source->add_reset_edges(find_resets_without_edge(SignalGraph(netlist)))) {
-    if (const ProcessResult again = run(*source).model; !again.ok) {
+  // These patches need the netlist, so the model is made again.
+  bool is_stale = source->add_reset_edges(find_resets_without_edge(graph));
+  review.buses = find_inner_buses(graph, design.top, project.tap);
+  if (!review.buses.empty()) {
+    source->add_taps(netlist, design.top, review.buses);
+    is_stale = !start_model(command, *source).wait().ok;
+    if (is_stale) {
+      source->drop_taps();
+      review.buses.clear();
+      review.tap_failed = {"Verilator does not compile the design with its buses brought out"};
+    }
+  }
+  if (is_stale) {
+    if (const ProcessResult again = start_model(command, *source).wait(); !again.ok) {
       throw_errors(again.err, names);
     }
   }

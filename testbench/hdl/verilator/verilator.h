@@ -40,7 +40,7 @@ class Verilator {
 
   std::string preprocess(StagedSources& staged, const std::vector<std::string>& defines) const;
 
-  Translation translate(const AssembledDesign& design, const Assignments& parameters, bool probed,
+  Translation translate(const AssembledDesign& design, const HdlProject& project, bool probed,
                         bool with_assertions, const StagedNames& names) const;
 
  private:
@@ -51,6 +51,7 @@ class Verilator {
   };
 
   Attempt attempt(const std::vector<std::string>& command, const PatchedSource& source) const;
+  Process start_model(std::vector<std::string> command, const PatchedSource& source) const;
   bool writes_json() const;
   Netlist read_netlist() const;
   /// Patches what Verilator refuses, for as long as that can be done.

@@ -154,7 +154,11 @@ Scope& XmlDesign::declare(pugi::xml_node body, Scope* parent, bool is_instance) 
            .is_inout = item.attribute("dir").value() == std::string_view("inout"),
            .is_output = item.attribute("dir").value() == std::string_view("output"),
            .in_vendor_model = scope.in_vendor_model,
-           .serializer = scope.serializer});
+           .serializer = scope.serializer,
+           .is_input = item.attribute("dir").value() == std::string_view("input"),
+           .is_vector = is_node(type_of(item), "basicdtype"),
+           .left = type_of(item).attribute("left").as_int(),
+           .right = type_of(item).attribute("right").as_int()});
     }
   }
   return scope;

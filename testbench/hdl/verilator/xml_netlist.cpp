@@ -38,7 +38,7 @@ class Flattener {
       : netlist_(netlist), design_(xml, netlist) {}
 
   void flatten() {
-    Scope& top = declare(design_.top(), &design_.declare_packages(), true);
+    Scope& top = declare(design_.top(), &design_.declare_packages(), true, "");
     for (const pugi::xml_node variable : design_.top().children("var")) {
       if (variable.attribute("dir")) {
         add_port(variable, top);
@@ -66,17 +66,26 @@ class Flattener {
   }
 
   /// Every scope exists before any is read, as a hierarchical name may point anywhere.
-  Scope& declare(pugi::xml_node body, Scope* parent, bool is_instance) {
+  Scope& declare(pugi::xml_node body, Scope* parent, bool is_instance, const std::string& prefix) {
     Scope& scope = design_.declare(body, parent, is_instance);
+    for (const auto& [name, variable] : scope.variables) {
+      if (variable != Netlist::kNone) {
+        netlist_.variables[variable].level = netlist_.levels.size();
+      }
+    }
+    netlist_.levels.push_back({prefix, is_instance ? body.attribute("origName").value() : ""});
+    const auto within = [&](const std::string& name) {
+      return name.empty() ? prefix : prefix + name + ".";
+    };
     for (const pugi::xml_node item : body.children()) {
       if (is_node(item, "begin")) {
-        Scope& block = declare(item, &scope, false);
+        Scope& block = declare(item, &scope, false, within(item.attribute("name").value()));
         blocks_[{&scope, item}] = &block;
         scope.children.emplace(item.attribute("name").value(), &block);
       } else if (is_node(item, "instance")) {
         for (const std::string& name : instance_names(item)) {
-          scope.children[name] =
-              &declare(design_.module(item.attribute("defName").value()), &scope, true);
+          scope.children[name] = &declare(design_.module(item.attribute("defName").value()), &scope,
+                                          true, within(name));
         }
       }
     }

@@ -7,6 +7,7 @@
 #include "models/base/input_record.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "testbench/hdl/verilator/tap_patches.h"
 #include "testbench/hdl/verilog/open_drain.h"
 
 namespace lvdsim {
@@ -159,6 +160,8 @@ void RunningDesign::find_variables() {
     } else if (name.starts_with(kPullDownPrefix)) {
       me.pull_downs_[std::string(name.substr(kPullDownPrefix.size()))] =
           static_cast<std::uint8_t*>(data);
+    } else if (name.starts_with(kTapPrefix)) {
+      me.tap_variables_[std::string(name)] = static_cast<std::uint64_t*>(data);
     } else if (me.probes_ != nullptr) {
       me.probes_->add(me.probe_group_, path, width, data);
     }

@@ -46,6 +46,8 @@ class RunningDesign {
     const auto found = pull_downs_.find(port.name);
     return found != pull_downs_.end() ? found->second : nullptr;
   }
+  /// One of the variables of tap_patches.h.
+  std::uint64_t* tap_variable(const std::string& name) const { return tap_variables_.at(name); }
   /// Schedules a clock that drives `target`. Call before start().
   void add_clock(const ExactClock& clock, std::uint8_t* target) {
     inputs_.push_back({clock, target});
@@ -114,6 +116,7 @@ class RunningDesign {
   std::size_t next_change_ = 0;
   bool event_comes_next_ = false;
   std::map<std::string, std::uint8_t*> pull_downs_;
+  std::map<std::string, std::uint64_t*> tap_variables_;
 };
 
 template <typename AfterStep>

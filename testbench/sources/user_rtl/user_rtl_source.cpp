@@ -14,6 +14,7 @@
 #include "testbench/sources/user_rtl/design_inputs.h"
 #include "testbench/sources/user_rtl/lane_capture.h"
 #include "testbench/sources/user_rtl/sideband_pins.h"
+#include "testbench/sources/user_rtl/tap_capture.h"
 #include "testbench/system/run_ahead.h"
 
 namespace lvdsim {
@@ -34,6 +35,7 @@ class DesignModule : public SourceModule {
         run_(run),
         compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
         design_(compiled_, settings.inputs, run.probes),
+        tap_(design_, settings.tap_buses),
         limit_(settings.length, run) {}
 
   void finish() override { design_.finish(); }
@@ -59,7 +61,23 @@ class DesignModule : public SourceModule {
   /// The design runs in batches, and so a little further. The panel sees none of that.
   Femtoseconds end_time() const { return settings_.length.duration.value_or(kForever); }
   bool has_finished() const { return !design_.finished_at().empty(); }
-  bool is_probed() const { return run_.probes != nullptr; }
+  /// Sideband signals and probes reach the panel as they change, and noise starts when the panel
+  /// asks for it. Then the design cannot run ahead of the panel.
+  bool may_run_ahead() const {
+    return !SidebandPins::are_bound(settings_.binding) && run_.probes == nullptr && !injects();
+  }
+  bool injects() const { return run_.display.criteria().tap.inject; }
+  bool has_tap() const { return !settings_.tap_buses.empty(); }
+  TapCapture& tap() { return tap_; }
+  /// Call before the wires of the log's time are sent.
+  void send_tap(const TapCapture::Log& log) {
+    if (has_tap()) {
+      TapCapture::send(log, *run_.display.tap());
+    }
+    if (injects()) {
+      tap_.follow(run_.display.tap()->injection());
+    }
+  }
 
   /// Starts the design, and calls `loop` with what must act after each step: `feed`, and the
   /// sideband signals if there are any.
@@ -106,6 +124,7 @@ class DesignModule : public SourceModule {
   RunContext run_;
   CompiledDesign compiled_;
   RunningDesign design_;
+  TapCapture tap_;
   alignas(128) RunLimit limit_;
   /// The design itself may have run further.
   Femtoseconds ended_at_ = 0;
@@ -129,10 +148,17 @@ class SerialDesign final : public DesignModule {
   }
 
  private:
+  struct Chunk {
+    LaneCapture::Log lanes;
+    TapCapture::Log tap;
+  };
+
   void run() override {
     lanes_.start();
     if (settings().raster) {
       run_with(PixelFeed(design(), settings().binding, *settings().raster));
+    } else if (has_tap()) {
+      run_with(tap());
     } else {
       run_with(NoFeed());
     }
@@ -141,35 +167,36 @@ class SerialDesign final : public DesignModule {
   template <typename Feed>
   void run_with(Feed&& feed) {
     start_and_run(feed, [&](auto& feeds) {
-      const auto fill = [&](LaneCapture::Log& log, std::size_t batches) {
-        log.batches.clear();
-        log.edges.clear();
-        while (log.batches.size() < batches && !has_finished()) {
-          lanes_.capture(design(), feeds, log);
+      const auto fill = [&](Chunk& chunk, std::size_t batches) {
+        chunk.lanes.batches.clear();
+        chunk.lanes.edges.clear();
+        while (chunk.lanes.batches.size() < batches && !has_finished()) {
+          lanes_.capture(design(), feeds, chunk.lanes);
         }
+        tap().move_to(chunk.tap);
         return !has_finished();
       };
-      // Sideband signals and probes reach the panel as they change, so the design cannot run ahead
-      // of it.
-      if (SidebandPins::are_bound(settings().binding) || is_probed()) {
-        LaneCapture::Log log;
+      if (!may_run_ahead()) {
+        Chunk chunk;
         for (bool more = true; more;) {
-          const bool running = fill(log, 1);
-          more = send_log(log) && running;
+          const bool running = fill(chunk, 1);
+          more = send_chunk(chunk) && running;
         }
         return;
       }
-      RunAhead<LaneCapture::Log> ahead([&](LaneCapture::Log& log) {
+      RunAhead<Chunk> ahead([&](Chunk& chunk) {
         DesignGuard::cover_this_thread();
-        return fill(log, kBatchesPerChunk);
+        return fill(chunk, kBatchesPerChunk);
       });
-      for (const LaneCapture::Log* log = ahead.next(); log != nullptr && send_log(*log);
-           log = ahead.next()) {
+      for (const Chunk* chunk = ahead.next(); chunk != nullptr && send_chunk(*chunk);
+           chunk = ahead.next()) {
       }
     });
   }
 
-  bool send_log(const LaneCapture::Log& log) {
+  bool send_chunk(const Chunk& chunk) {
+    send_tap(chunk.tap);
+    const LaneCapture::Log& log = chunk.lanes;
     bool more = true;
     for (std::size_t i = 0; i < log.batches.size() && more; ++i) {
       const EdgeBatch batch = lanes_.take(log, i, end_time());
@@ -207,6 +234,8 @@ class ParallelDesign final : public DesignModule {
   void run() override {
     if (settings().raster) {
       run_with(LaneFeed(design(), settings().binding, *settings().raster, settings().mapping));
+    } else if (has_tap()) {
+      run_with(tap());
     } else {
       run_with(NoFeed());
     }
@@ -218,6 +247,8 @@ class ParallelDesign final : public DesignModule {
     start_and_run(feed, [&](auto& feeds) {
       for (bool more = true; may_continue(design().now()) && more && !has_finished();) {
         bus_.capture(design(), feeds, end_time());
+        tap().move_to(tap_log_);
+        send_tap(tap_log_);
         const Femtoseconds now = std::min(design().now(), end_time());
         more = bus_.samples().drain(forward);
         if (more && !bus_.samples().is_running_at(now)) {
@@ -229,6 +260,7 @@ class ParallelDesign final : public DesignModule {
   }
 
   BusCapture bus_;
+  TapCapture::Log tap_log_;
 };
 
 class UserRtlSource final : public Source {

@@ -23,6 +23,8 @@ struct DesignSettings {
   Mapping mapping;
   int links = 1;
   RunLength length;
+  /// The numbers of the design's buses that may be the tap, as the criteria list them.
+  std::vector<std::size_t> tap_buses;
 };
 
 /// A user's RTL, in any role, as what drives the wires.

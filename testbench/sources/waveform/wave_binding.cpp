@@ -260,6 +260,30 @@ NetBit WaveBinding::source_of(const PortBit& bit) const {
   return {net >> kNetShift, static_cast<int>(net % (1U << kNetShift))};
 }
 
+WaveTap find_wave_tap(const WaveHeader& header, const TapChoice& choice) {
+  WaveTap tap;
+  // Beside the design's signals, lvdsim's own traces hold what its panel read from the lanes.
+  const bool is_own_trace = header.version.starts_with("lvdsim ");
+  for (std::size_t scope = 0; scope < header.scopes.size(); ++scope) {
+    if (!is_own_trace || header.prefix_of(scope).find("rtl.") != std::string::npos) {
+      add_ports(tap.signals.ports, header, scope, {});
+    }
+  }
+  const Ports& ports = tap.signals.ports;
+  const auto net_of = [&](const TapWiring::Bit& bit) { return ports[bit.signal].nets[bit.bit]; };
+  tap.wirings = find_tap_buses("", ports, choice);
+  std::erase_if(tap.wirings, [&](const TapWiring& wiring) {
+    return !choice.is_named() &&
+           std::any_of(wiring.bits.begin(), wiring.bits.end(),
+                       [&](const TapWiring::Bit& bit) { return net_of(bit) == kNotDumped; });
+  });
+  merge_aliases(tap.wirings, net_of);
+  for (TapWiring& wiring : tap.wirings) {
+    wiring.bus.comes_before_lanes = choice.is_named();
+  }
+  return tap;
+}
+
 WaveBinding bind_waveform(const WaveHeader& header, const Assignments& binds) {
   Assignments resolved = binds;
   std::set<std::string> named;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "testbench/binding/binding.h"
+#include "testbench/binding/tap_binding.h"
 #include "testbench/sources/waveform/wave_values.h"
 
 namespace lvdsim {
@@ -14,6 +14,16 @@ struct WaveBinding {
   /// Throws InputError for a bit of a vector that the file leaves out.
   NetBit source_of(const PortBit& bit) const;
 };
+
+/// The buses of a waveform that may be the tap.
+struct WaveTap {
+  /// Only its ports are set.
+  WaveBinding signals;
+  std::vector<TapWiring> wirings;
+};
+
+/// Throws InputError if what the user named is not there.
+WaveTap find_wave_tap(const WaveHeader& header, const TapChoice& choice);
 
 /// Takes the user's --bind values, whose names may leave out leading scopes, and finds the rest by
 /// name as among a design's ports. Lanes count before a parallel bus, and outer scopes before inner

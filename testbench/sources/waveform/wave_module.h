@@ -46,6 +46,11 @@ class WaveModule : public SourceModule, protected WaveListener {
   Display& display_;
   WaveValues values_;
   SidebandWave sideband_;
+  struct TapWords {
+    LogicWord now;
+    BusWord last = 0;
+  };
+  std::vector<TapWords> tap_;
   /// Since when nothing has been seen; kForever while the dump runs.
   Femtoseconds unseen_from_ = 0;
   WaveEnd end_;

@@ -52,7 +52,15 @@ WaveModule::WaveModule(const sc_core::sc_module_name& name, const WaveSettings& 
       settings_(settings),
       display_(display),
       values_(header()),
-      sideband_(settings.bound, values_, *this) {}
+      sideband_(settings.bound, values_, *this),
+      tap_(settings.tap.wirings.size()) {
+  for (std::size_t bus = 0; bus < tap_.size(); ++bus) {
+    for (const TapWiring::Bit& bit : settings.tap.wirings[bus].bits) {
+      values_.watch(settings.tap.signals.source_of({bit.signal, bit.bit}), tap_[bus].now,
+                    BusWord{1} << bit.word_bit);
+    }
+  }
+}
 
 EndAdvice WaveModule::end_advice() const {
   return {.if_frame_unfinished =
@@ -102,6 +110,14 @@ bool WaveModule::values_changed(Femtoseconds time) {
       display_.connector().unseen(unseen_from_, time);
     }
     unseen_from_ = kForever;
+  }
+  for (std::size_t bus = 0; bus < tap_.size(); ++bus) {
+    const LogicWord& now = tap_[bus].now;
+    const BusWord inverted = settings_.tap.wirings[bus].de_is_inverted ? kBusDe & ~now.unknown : 0;
+    if (const TapChange change{time, now.high ^ inverted}; change.word != tap_[bus].last) {
+      tap_[bus].last = change.word;
+      display_.tap()->add_changes(bus, {&change, 1});
+    }
   }
   // Sending the video's batch first keeps each change ahead of the wires of its time.
   const bool more = video_changed(time);

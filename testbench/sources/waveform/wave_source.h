@@ -16,6 +16,8 @@ struct WaveSettings {
   Mapping mapping{};
   int links = 1;
   std::vector<std::string> notes{};
+  /// Its buses are those that the criteria list.
+  WaveTap tap{};
 };
 
 /// Another simulator's waveform as what drives the wires. It can be run only once.

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "testbench/hdl/netlist/netlist.h"
+#include "testbench/hdl/projects/tap_wiring.h"
+#include "testbench/hdl/verilog/text_edits.h"
+#include "testbench/hdl/verilog/verilog_outline.h"
+
+namespace lvdsim {
+
+// What the patches add to the top, each of 64 bits.
+/// With a bus's number after it: that bus as a BusWord.
+inline constexpr std::string_view kTapWordPrefix = "lvdsim_tap_word";
+/// The host sets bit n of the first to put the second on bus n.
+inline constexpr std::string_view kTapInjecting = "lvdsim_tap_injecting";
+inline constexpr std::string_view kTapNoise = "lvdsim_tap_noise";
+/// All that the patches add starts so.
+inline constexpr std::string_view kTapPrefix = "lvdsim_tap_";
+
+/// Shows buses to the host, and lets noise replace the colours of those that can take it. A bus
+/// whose module is not in the outline no longer can.
+void add_tap_patches(const Outline& outline, const Netlist& netlist, std::string_view top,
+                     std::vector<TapWiring>& wirings, TextEdits& edits);
+
+}  // namespace lvdsim
