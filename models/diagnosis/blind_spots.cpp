@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <bit>
 
 #include "models/base/text.h"
@@ -17,6 +19,18 @@ std::string names_of(Pixel bits, int depth_bits, std::string_view separator) {
     }
   }
   return join(names, separator);
+}
+
+/// Notes that the `flipped` bits differ from the first pixel's, and the others do not.
+void tell_apart(BlindSpots& spots, Pixel flipped) {
+  spots.still &= ~flipped;
+  for (std::size_t i = 0; i < spots.alike.size(); ++i) {
+    if (const Pixel part = spots.alike[i] & flipped; part != 0 && part != spots.alike[i]) {
+      spots.alike[i] ^= part;
+      spots.alike.push_back(part);
+    }
+  }
+  std::erase_if(spots.alike, [](Pixel group) { return std::has_single_bit(group); });
 }
 
 }  // namespace
@@ -42,6 +56,9 @@ std::string BlindSpots::describe(const Panel& panel) const {
     }
     parts.push_back("it cannot tell apart " + join(groups));
   }
+  if (on_one_link) {
+    parts.back() += ", on one link at least";
+  }
   if (flat_lines) {
     parts.emplace_back("its lines are flat, which hides a pixel offset");
   } else if (equal_pairs && panel.links == 2) {
@@ -52,32 +69,40 @@ std::string BlindSpots::describe(const Panel& panel) const {
              : fmt::format("this picture proves only part of the mapping: {}", join(parts, "; "));
 }
 
-BlindSpots find_blind_spots(const Stimulus& stimulus, int width, int height, Pixel bits) {
-  BlindSpots spots{.still = bits, .alike = {bits}};
+BlindSpots find_blind_spots(const Stimulus& stimulus, int width, int height, int links,
+                            Pixel bits) {
+  // Each link has its own slots, so each must show every bit.
+  std::vector<BlindSpots> by_link(links, {.still = bits, .alike = {bits}});
+  BlindSpots spots;
   std::vector<Pixel> row(width);
-  Pixel first = 0;
-  for (int y = 0; y < height && (spots.hidden() != 0 || spots.equal_pairs); ++y) {
+  std::array<Pixel, kMaxLinks> first{};
+  const auto is_in_doubt = [&] {
+    return spots.equal_pairs || (by_link.front().hidden() | by_link.back().hidden()) != 0;
+  };
+  for (int y = 0; y < height && is_in_doubt(); ++y) {
     stimulus.fill_row(0, y, row);
-    first = y == 0 ? row[0] : first;
-    for (std::size_t x = 0; x < row.size(); ++x) {
-      if (x > 0 && ((row[x] ^ row[x - 1]) & bits) == 0) {
-        continue;
+    for (int x = 0; x < width; ++x) {
+      if (x > 0 && ((row[x] ^ row[x - 1]) & bits) != 0) {
+        spots.flat_lines = false;
+        spots.equal_pairs &= x % 2 == 0;
       }
-      spots.flat_lines &= x == 0;
-      spots.equal_pairs &= x % 2 == 0;
-      // Against the first pixel, so that opposite bits stay together too.
-      const Pixel flipped = (row[x] ^ first) & bits;
-      spots.still &= ~flipped;
-      for (std::size_t i = 0; i < spots.alike.size(); ++i) {
-        if (const Pixel part = spots.alike[i] & flipped; part != 0 && part != spots.alike[i]) {
-          spots.alike[i] ^= part;
-          spots.alike.push_back(part);
-        }
+      const int link = x & (links - 1);
+      first[link] = y == 0 && x < links ? row[x] : first[link];
+      if (x < links || ((row[x] ^ row[x - links]) & bits) != 0) {
+        // Against the first pixel, so that opposite bits stay together too.
+        tell_apart(by_link[link], (row[x] ^ first[link]) & bits);
       }
     }
-    std::erase_if(spots.alike, [](Pixel group) { return std::has_single_bit(group); });
   }
-  std::erase(spots.alike, spots.still);
+  for (const BlindSpots& link : by_link) {
+    spots.still |= link.still;
+    for (const Pixel group : link.alike) {
+      if (group != link.still && std::count(spots.alike.begin(), spots.alike.end(), group) == 0) {
+        spots.alike.push_back(group);
+      }
+    }
+  }
+  spots.on_one_link = by_link.front().hidden() != by_link.back().hidden();
   return spots;
 }
 

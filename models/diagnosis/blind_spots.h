@@ -14,6 +14,8 @@ struct BlindSpots {
   Pixel still = 0;
   /// Groups of bits that are always equal, or always opposite.
   std::vector<Pixel> alike;
+  /// Those differ between two links.
+  bool on_one_link = false;
   /// No pixel differs from the one before it.
   bool flat_lines = true;
   /// On two links: each even pixel equals the odd one.
@@ -26,6 +28,6 @@ struct BlindSpots {
 };
 
 /// Looks at the `bits` of the first frame, only as far as it must.
-BlindSpots find_blind_spots(const Stimulus& stimulus, int width, int height, Pixel bits);
+BlindSpots find_blind_spots(const Stimulus& stimulus, int width, int height, int links, Pixel bits);
 
 }  // namespace lvdsim

@@ -21,8 +21,9 @@ std::string names_of(const std::vector<int>& wires) {
 }
 
 std::string as_far_as_seen(const std::vector<int>& wires) {
-  return fmt::format("{}, where DE shows it; without a picture the other lanes show nothing",
-                     names_of(wires));
+  return fmt::format(
+      "{}, where DE shows it; the other lanes cannot be told, and are most likely alike",
+      names_of(wires));
 }
 
 std::string late_words(int late_slots) {

@@ -10,15 +10,24 @@
 namespace lvdsim {
 namespace {
 
-/// Designs send black in the blanking, so a lane that idles high there is inverted as a whole.
-bool idles_high(const SlotHistory& history, const FoundRaster& raster, Slot slot) {
-  const std::int64_t blanking =
-      std::max<std::int64_t>(0, raster.line_starts.front() - raster.period / 2);
-  int high = 0;
+/// The level that a lane's colour slots keep in the blanking, if they all keep one. Most designs
+/// send black there, so a lane that idles high is inverted as a whole.
+std::optional<bool> idle_level(const SlotHistory& history, const FoundRaster& raster,
+                               const WireEvidence& evidence, Slot slot) {
+  const std::int64_t clocks = std::min(raster.line_starts.front(), raster.period / 2) / 2;
+  const std::int64_t start = raster.line_starts.front() - 2 * clocks;
+  std::array<int, 2> idling{};
   for (slot.slot = 0; slot.slot < kSlots; ++slot.slot) {
-    high += history[slot][blanking] ? 1 : 0;
+    const SlotEvidence& seen = evidence.slots.at(slot);
+    const std::int64_t ones = history[slot].ones(start, clocks);
+    if (seen.ways(kHsSignal) + seen.ways(kVsSignal) == 0 && (ones == 0 || ones == clocks)) {
+      ++idling[ones == 0 ? 0 : 1];
+    }
   }
-  return high >= 5;
+  // An inverted DE idles high itself.
+  return idling[1] >= 5   ? std::optional(true)
+         : idling[0] >= 4 ? std::optional(false)
+                          : std::nullopt;
 }
 
 /// In this mapping the fourth lane has the two highest bits of each colour.
@@ -41,10 +50,10 @@ struct FoundDe {
 
 /// The slots of a link that may be its DE.
 std::vector<FoundDe> find_des(const WireEvidence& evidence, const Mapping& mapping, int link) {
-  const auto carries = [&](Slot slot, int further, int signal) {
+  const auto has_sync = [&](Slot slot, int further) {
     slot.slot = (slot.slot + (mapping.mirrored() ? -further : further) + kSlots) % kSlots;
     const auto seen = evidence.certain(slot, mapping.depth_bits());
-    return seen && seen->signal == signal;
+    return seen && seen->signal > kDeSignal;
   };
   Slot rightful = rightful_slot(mapping, kDe);
   rightful.link = link;
@@ -58,8 +67,8 @@ std::vector<FoundDe> find_des(const WireEvidence& evidence, const Mapping& mappi
       de.inverted |= carried.signal == kDeSignal && carried.inverted;
     }
     for (const int side : {-1, 1}) {
-      if (carries(slot, side, kVsSignal) || carries(slot, 2 * side, kHsSignal)) {
-        de.sync_side = side;
+      if (has_sync(slot, side) || has_sync(slot, 2 * side)) {
+        de.sync_side += side;
       }
     }
     if (slot == rightful) {
@@ -109,18 +118,21 @@ void add_control_causes(Report& report, const WireEvidence& evidence, const Slot
     }
     const int rightful_wire = wire_of(de.slot.link, rightful.lane);
     if (explained && de.slot.lane != rightful.lane) {
-      moved.emplace_back(de.slot.wire(), rightful_wire);
+      moved.insert(moved.end(), {{de.slot.wire(), rightful_wire}, {rightful_wire, de.slot.wire()}});
     }
-    if (de.inverted && idles_high(history, raster, de.slot)) {
+    const std::optional<bool> idles_high = idle_level(history, raster, evidence, de.slot);
+    if (de.inverted && idles_high == true) {
       inverted.push_back(de.slot.wire());
-    } else if (de.inverted || !explained) {
-      report.causes.push_back(
-          {"bit-miswired",
-           fmt::format("DE is {}in {}", de.inverted ? "inverted, " : "",
-                       CauseWording::slot(de.slot)),
-           fmt::format("send DE, high while active, in slot {} of {}; without a picture the other "
-                       "slots show nothing, so compare them all with the slot table",
-                       rightful.slot, wording.lane(rightful_wire))});
+    } else if (de.inverted && idles_high == false) {
+      report.causes.push_back({"bit-miswired", "DE is inverted, in " + CauseWording::slot(de.slot),
+                               "send DE high while the picture is active"});
+    }
+    if (!explained || (de.inverted && !idles_high)) {
+      report.notes.push_back(fmt::format(
+          "DE is {}in {}, and belongs, high while active, in slot {} of {}; nothing shows whether "
+          "the rest of the word is wrong too, so compare it all with `lvdsim panels show`",
+          de.inverted ? "inverted, " : "", CauseWording::slot(de.slot), rightful.slot,
+          wording.lane(rightful_wire)));
     }
   }
   for (const auto& [late, wires] : by_lateness) {
@@ -136,7 +148,8 @@ void add_control_causes(Report& report, const WireEvidence& evidence, const Slot
     report.causes.push_back(wording.all_words_reversed(reversed));
   }
   if (!moved.empty()) {
-    report.causes.push_back(wording.lanes_swapped(moved));
+    report.causes.emplace_back(wording.lanes_swapped(moved)).message +=
+        ", as far as DE shows; where the other lanes went cannot be told";
   }
   if (des.size() == 1 && des.front().slot.link == kEven &&
       evidence.slots.at(rightful).level.has_value()) {

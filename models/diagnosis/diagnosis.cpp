@@ -83,11 +83,13 @@ std::optional<WireEvidence> add_capture_causes(Report& report, const DiagnosisIn
   match_controls(history, *raster, input.sent, evidence);
   const WireEvidence of_controls = evidence;
   bool has_picture = picture != nullptr;
+  bool picture_has_told = false;
   if (has_picture) {
     match_colours(history, *raster, panel, *picture, frames, evidence);
     const WiringVerdict verdict = judge_wiring(evidence, wording, clock_looks_inverted(report));
     // A tap may lie before an overlay, or not be video at all.
     has_picture = verdict.complete || !input.reference.is_tap;
+    picture_has_told = verdict.explains_a_fault();
     if (has_picture) {
       report.causes = verdict.causes;
       report.notes.insert(report.notes.end(), verdict.notes.begin(), verdict.notes.end());
@@ -96,31 +98,39 @@ std::optional<WireEvidence> add_capture_causes(Report& report, const DiagnosisIn
     }
   }
   // The places of the controls still count when the picture is not the expected one.
-  if (report.causes.empty() && raster->de_slot) {
+  if (report.causes.empty() && !picture_has_told && raster->de_slot) {
     add_control_causes(report, evidence, history, *raster, wording, clock_looks_inverted(report));
   }
   map_from_evidence(report, panel, evidence, has_picture);
 
-  const auto has_de = [&](int link) {
-    Slot slot = rightful_slot(panel.mapping, kDe);
-    slot.link = link;
-    return link >= evidence.links || evidence.slots.at(slot).allows({kDeSignal});
+  return evidence;
+}
+
+bool de_is_in_place(const WireEvidence& evidence, const Mapping& mapping, int link) {
+  Slot slot = rightful_slot(mapping, kDe);
+  slot.link = link;
+  const auto is_elsewhere = [&](const auto& entry) {
+    return entry.first.link == link && entry.second.ways(kDeSignal) > 0;
   };
-  if (report.causes.empty()) {
-    return evidence;
-  }
-  report.drop_hint(rules::kPixelMismatch);
-  if (!has_de(kEven) || !has_de(kOdd)) {
+  return link >= evidence.links || evidence.slots.at(slot).allows({kDeSignal}) ||
+         std::none_of(evidence.slots.begin(), evidence.slots.end(), is_elsewhere);
+}
+
+/// Advice on timing is wrong where the panel takes another signal for DE.
+void withdraw_timing_advice(Report& report, const Panel& panel, const WireEvidence& evidence) {
+  if (!de_is_in_place(evidence, panel.mapping, kEven)) {
     report.drop_hint(rules::kEvenDe);
   }
-  if (!has_de(kOdd) && panel.is_open()) {
-    withdraw_measurements(report);
-  } else if (!has_de(kOdd)) {
-    for (const Rule* rule : kRulesOfDe) {
-      report.drop_hint(*rule);
-    }
+  if (de_is_in_place(evidence, panel.mapping, kOdd)) {
+    return;
   }
-  return evidence;
+  report.drop_hint(rules::kEvenDe);
+  for (const Rule* rule : kRulesOfDe) {
+    report.drop_hint(*rule);
+  }
+  if (panel.is_open()) {
+    withdraw_measurements(report);
+  }
 }
 
 void note_blind_spots(Report& report, const DiagnosisInput& input, const BlindSpots& blind) {
@@ -152,15 +162,24 @@ void diagnose(Report& report, const DiagnosisInput& input) {
   const bool pixels_verified = pixels == Status::pass && !failed(rules::kHActive);
   const bool has_picture = reference.picture && (!reference.is_tap || pixels != Status::not_run);
   const Pixel bits = depth_mask(panel.mapping.depth_bits()) & reference.compared_bits;
-  const BlindSpots blind =
-      has_picture ? find_blind_spots(*reference.picture, reference.width, reference.height, bits)
-                  : BlindSpots{};
+  const BlindSpots blind = has_picture ? find_blind_spots(*reference.picture, reference.width,
+                                                          reference.height, panel.links, bits)
+                                       : BlindSpots{};
 
   bool mapped = false;
+  bool de_in_place = true;
   if (!failed(rules::kLinkCount)) {
-    mapped = (input.framing_in_doubt || failed(rules::kNoFrame)) && input.history &&
-             add_capture_causes(report, input, wording);
-    if (report.causes.empty() && failed(rules::kPixelMismatch)) {
+    const bool in_doubt = (input.framing_in_doubt || failed(rules::kNoFrame)) && input.history;
+    if (const auto evidence =
+            in_doubt ? add_capture_causes(report, input, wording) : std::nullopt) {
+      mapped = true;
+      de_in_place = de_is_in_place(*evidence, panel.mapping, kOdd);
+      withdraw_timing_advice(report, panel, *evidence);
+    }
+    if (!report.causes.empty()) {
+      report.drop_hint(rules::kPixelMismatch);
+    }
+    if (report.causes.empty() && de_in_place && failed(rules::kPixelMismatch)) {
       const auto evidence = add_frame_causes(report, input, wording);
       if (evidence && !mapped) {
         map_from_evidence(report, panel, *evidence, true);
@@ -168,7 +187,7 @@ void diagnose(Report& report, const DiagnosisInput& input) {
       }
     }
   }
-  if (report.causes.empty() && report.measured.link_clock_hz) {
+  if (report.causes.empty() && de_in_place && report.measured.link_clock_hz) {
     const bool pixels_tell = pixels_verified || (has_picture && (mapped || report.frames > 0));
     add_activity_causes(report, wording, pixels_tell, input.lacks_vertical_blanking);
   }
@@ -179,7 +198,7 @@ void diagnose(Report& report, const DiagnosisInput& input) {
     map_from_checks(report, panel, pixels_verified ? bits & ~blind.hidden() : 0, unknown);
   }
   if (!panel.name.empty()) {
-    add_timing_causes(report, panel);
+    add_timing_causes(report, panel, de_in_place);
   }
   if (has_picture) {
     note_blind_spots(report, input, blind);

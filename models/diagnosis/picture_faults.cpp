@@ -234,10 +234,13 @@ std::optional<Cause> PictureDifference::find_stale_ends() const {
       return std::nullopt;
     }
     const auto end_is = [&](const Picture& picture, int line) {
-      return line >= 0 && same_lines(got.subspan(x), picture.row(line).subspan(x));
+      return same_lines(got.subspan(x), picture.row(line).subspan(x));
     };
     held += same_lines(got.subspan(x), got.subspan(x - 1)) ? 1 : 0;
-    from_above += end_is(expected_, y - 1) || end_is(received_, y - 1) ? 1 : 0;
+    // Where all lines should be alike, any fault leaves them so.
+    const bool should_differ =
+        y > 0 && !same_lines(expected_.row(y).subspan(x), expected_.row(y - 1).subspan(x));
+    from_above += should_differ && (end_is(expected_, y - 1) || end_is(received_, y - 1)) ? 1 : 0;
   }
   // The first line has no line above it.
   const int lines = static_cast<int>(wrong_lines_.size());

@@ -43,7 +43,10 @@ struct LaneFit {
   unsigned witnesses = 0;
   int moving_misfits = 0;
 
-  int cost() const { return std::popcount(misfits) * kSlotCost; }
+  /// Offsets count from DE, so DE itself cannot have one.
+  bool displaces_de = false;
+
+  int cost() const { return (std::popcount(misfits) + (displaces_de ? kSlots : 0)) * kSlotCost; }
 };
 
 /// The ways in which one lane may have changed. The first is no change.
@@ -134,24 +137,24 @@ class Solver {
     for (int i = 0; i < 3 && !votes.empty(); ++i) {
       const auto most = std::max_element(votes.begin(), votes.end(),
                                          [](auto a, auto b) { return a.second < b.second; });
-      offsets.insert(most->first);
+      // Exchanged links move the odd and the even pixels one each way.
+      const int apart = evidence.links - 1;
+      offsets.insert({most->first - apart, most->first, most->first + apart});
       votes.erase(most);
     }
     for (int offset = 1; offset <= 3 && margin > 0; ++offset) {
       offsets.insert({offset, -offset});
     }
+    offsets.erase(0);
     colour_offsets_.assign(offsets.begin(), offsets.end());
   }
 
   std::vector<Rewiring> solve() {
-    const SlotEvidence& in_des_place = evidence_.slots.at(rightful_slot(needed_, kDe));
-    const bool de_has_moved =
-        !in_des_place.allows({kDeSignal}) && !in_des_place.allows({kDeSignal, 0, true});
     for (Rewiring& source : source_rewirings(evidence_, needed_, colour_offsets_)) {
       try_source(source);
-      if (de_has_moved) {
-        source.late_in_place = kSlots;
-        ++source.cost;
+      ++source.cost;
+      for (const int late : {kSlots, -kSlots}) {
+        source.late_in_place = late;
         try_source(source);
       }
     }
@@ -190,6 +193,8 @@ class Solver {
       } else if (!unused && !uncompared && !(seen.level && (optional || signal == kNoSignal)) &&
                  (wire % kLanesPerLink < needed_.data_lanes() || signal >= 0)) {
         result.misfits |= 1U << slot;
+        result.displaces_de |= signal == kDeSignal && carried.offset != 0 &&
+                               seen.allows({kDeSignal, 0, carried.inverted});
         if (!seen.level && ++result.moving_misfits > most) {
           return std::nullopt;
         }
@@ -218,9 +223,11 @@ class Solver {
                                  : std::nullopt;
           // Two slots of seven can agree with some change by chance. And a slot that is right as
           // it stands speaks against any change that would make it wrong.
-          if (other && other->cost() <= unchanged.cost() &&
+          // And a lane that is right as it stands has not come from another.
+          const bool stays = change.lane == wire % kLanesPerLink;
+          if (other && other->cost() < unchanged.cost() + (stays ? 1 : 0) &&
               (other->misfits & unchanged.witnesses) == 0 &&
-              (other->misfits == 0 ||
+              (other->misfits == 0 || (stays && other->moving_misfits == 0) ||
                std::popcount(other->witnesses) >= 2 + std::min(2, 2 * other->moving_misfits))) {
             lane.fits.push_back(*other);
           }
@@ -349,8 +356,8 @@ Carried Rewiring::predict(const Slot& slot, const LaneChange& change, int links)
 }
 
 std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed,
-                                         bool thin) {
-  return Solver(evidence, needed, thin ? kRivalMargin : 0).solve();
+                                         bool rivals) {
+  return Solver(evidence, needed, rivals ? kRivalMargin : 0).solve();
 }
 
 }  // namespace lvdsim

@@ -31,8 +31,8 @@ struct Rewiring {
   /// Which pixel's colour goes with DE; -1 is the one before.
   int colour_offset = 0;
   Mapping mapping;
-  /// Lateness is measured from DE's word. If DE alone has slid into the word before, the lanes
-  /// that are in place seem a whole word late.
+  /// Lateness is measured from DE's word. If DE alone has slid into another word, the lanes
+  /// that are in place seem a whole word late or early.
   int late_in_place = 0;
   /// By the wire at the panel.
   std::map<int, LaneChange> lanes{};
@@ -45,9 +45,9 @@ struct Rewiring {
   Carried predict(const Slot& slot, const LaneChange& change, int links) const;
 };
 
-/// The rewirings that explain the evidence with the fewest departures, the simplest first. If the
-/// evidence is `thin`, those with one departure more follow. Empty if it allows too many.
+/// The rewirings that explain the evidence with the fewest departures, the simplest first. With
+/// `rivals`, those with one departure more follow. Empty if it allows too many.
 std::vector<Rewiring> simplest_rewirings(const WireEvidence& evidence, const Mapping& needed,
-                                         bool thin);
+                                         bool rivals);
 
 }  // namespace lvdsim

@@ -28,14 +28,14 @@ std::vector<double> stated(const Panel& panel, const Limit& limit,
 }
 
 /// A DE slot that carries something else has no timing to correct.
-bool de_is_steady(const Report& report) {
+bool de_is_steady(const Report& report, bool de_in_place) {
   const auto& widths = report.check(rules::kHActive)->range;
   const auto misplaced = [](const LaneMap& lane) {
     return std::any_of(lane.slots.begin(), lane.slots.end(), [](const LaneMap::Slot& slot) {
       return slot.expected == "DE" && slot.wrong;
     });
   };
-  return widths && widths->first == widths->second &&
+  return de_in_place && widths && widths->first == widths->second &&
          std::none_of(report.wire_map.begin(), report.wire_map.end(), misplaced);
 }
 
@@ -48,13 +48,13 @@ class TimingDoctor {
         totals_(stated(panel, panel.h_total_clocks(),
                        [](const Mode& mode) { return mode.h_px.total; })) {}
 
-  void diagnose() {
+  void diagnose(bool de_in_place) {
     if (failed(rules::kLinkCount)) {
       explain_link_count();
       return;
     }
     explain_clock();
-    if (!de_is_steady(report_)) {
+    if (!de_is_steady(report_, de_in_place)) {
       return;
     }
     explain_off_by_one(rules::kHTotal, "a line", "clock", "line");
@@ -234,15 +234,15 @@ std::optional<Mode> nearest_legal_mode(const Measured& measured, const Panel& pa
 
 }  // namespace
 
-void add_timing_causes(Report& report, const Panel& panel) {
-  TimingDoctor(report, panel).diagnose();
+void add_timing_causes(Report& report, const Panel& panel, bool de_in_place) {
+  TimingDoctor(report, panel).diagnose(de_in_place);
   const Measured& measured = report.measured;
   const bool broke_limit =
       std::any_of(report.checks.begin(), report.checks.end(), [](const Check& check) {
         return check.status == Status::fail && check.rule->id.starts_with("timing.");
       });
   if (broke_limit && measured.link_clock_hz && measured.h_total_px && measured.v_total_lines &&
-      de_is_steady(report)) {
+      de_is_steady(report, de_in_place)) {
     report.nearest_mode = nearest_legal_mode(measured, panel);
   }
 }

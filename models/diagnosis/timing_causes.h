@@ -6,6 +6,6 @@
 namespace lvdsim {
 
 /// Adds the causes that the measured timing shows, and the nearest legal mode if it broke a limit.
-void add_timing_causes(Report& report, const Panel& panel);
+void add_timing_causes(Report& report, const Panel& panel, bool de_in_place);
 
 }  // namespace lvdsim

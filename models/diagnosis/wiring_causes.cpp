@@ -41,7 +41,12 @@ WiringVerdict judge_wiring(const WireEvidence& evidence, const CauseWording& wor
   }
   const Mapping& mapping = wording.panel().mapping;
   const bool thin = evidence.is_thin(mapping.depth_bits());
-  const std::vector<Rewiring> rewirings = simplest_rewirings(evidence, mapping, thin);
+  std::vector<Rewiring> rewirings = simplest_rewirings(evidence, mapping, thin);
+  // Several faults can add up to nearly another, with a slot or two left over.
+  if (!thin && !rewirings.empty() && !rewirings.front().unexplained.empty() &&
+      rewirings.front().unexplained.size() <= 2) {
+    rewirings = simplest_rewirings(evidence, mapping, true);
+  }
   if (rewirings.empty()) {
     verdict.notes.emplace_back(
         "too many wirings fit this picture to name one; a busier would tell");

@@ -44,9 +44,9 @@ void TapChecks::note_match(std::size_t bus, const TapCandidate::Picture& picture
   if (record.blind_bits == 0 || (record.busiest && record.busiest->looks_like(*picture))) {
     return;
   }
-  const BlindSpots blind =
-      find_blind_spots(*picture, static_cast<int>(lines.front().size()),
-                       static_cast<int>(lines.size()), candidates_[bus].match().bits());
+  const BlindSpots blind = find_blind_spots(*picture, static_cast<int>(lines.front().size()),
+                                            static_cast<int>(lines.size()), video_.panel().links,
+                                            candidates_[bus].match().bits());
   const int count = std::popcount(blind.hidden()) +
                     (blind.flat_lines || (blind.equal_pairs && video_.panel().links == 2) ? 1 : 0);
   if (count <= record.blind_bits) {
@@ -145,9 +145,9 @@ void TapChecks::look_for_fault(ReceivedFrame& frame, DecodedLines lines, std::si
       const TapCandidate& candidate = candidates_[nearest.bus - back];
       if (const auto pictures = candidate.pictures_for(frame, true); !pictures.empty()) {
         doubt_->bus = nearest.bus - back;
-        doubt_->picture_is_plain =
-            find_blind_spots(*pictures.front(), width_, height_, candidate.match().bits())
-                .hidden() != 0;
+        doubt_->picture_is_plain = find_blind_spots(*pictures.front(), width_, height_,
+                                                    frame.links(), candidate.match().bits())
+                                       .hidden() != 0;
         compare(doubt_->pixels.emplace(video_.panel(), candidate.match(), no_listener()), frame,
                 lines, *pictures.front());
       }
@@ -235,8 +235,11 @@ void TapChecks::keep_recent_frames() {
   for (std::size_t bus = candidates_.size(); bus-- > 0 && recent_.empty();) {
     recent_bus_ = bus;
     add_changes(bus, {});
-    for (const std::shared_ptr<TapFrame>& frame : candidates_[bus].reader().frames()) {
-      if (std::abs(std::ssize(frame->lines) - panel.height) <= 1 && !frame->lines.empty() &&
+    const auto& frames = candidates_[bus].reader().frames();
+    for (const std::shared_ptr<TapFrame>& frame : frames) {
+      const bool has_ended = frame != frames.back() || std::ssize(frame->lines) == panel.height;
+      if (has_ended && std::abs(std::ssize(frame->lines) - panel.height) <= 1 &&
+          !frame->lines.empty() &&
           std::abs(std::ssize(frame->lines.back().pixels) - panel.width) <= 2 * panel.links) {
         recent_.push_back(frame);
       }

@@ -7,6 +7,7 @@
 #include "sim/options/project_file.h"
 #include "sim/options/run_options.h"
 #include "sim/options/scenario_options.h"
+#include "testbench/reset_phase.h"
 
 namespace lvdsim {
 namespace {
@@ -30,9 +31,16 @@ int run_and_report(Options& options, const std::function<Scenario(Options&)>& ma
   if (outputs.wants_page()) {
     instruments.observers.push_back(&snapshotter);
   }
+  ResetPhase reset_phase;
+  if (ResetPhase::applies_to(scenario)) {
+    instruments.observers.push_back(&reset_phase);
+  }
   TracedOutcome result = outputs.trace()
                              ? simulate_with_trace(scenario, *outputs.trace(), instruments)
                              : TracedOutcome{simulate(scenario, instruments), {}};
+  if (ResetPhase::applies_to(scenario)) {
+    reset_phase.add_to(result.outcome.report, scenario);
+  }
   progress.wipe();
   const bool passed = result.outcome.report.passed();
   outputs.write(scenario, std::move(result), snapshotter.finish());

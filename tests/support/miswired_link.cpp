@@ -66,13 +66,81 @@ void MiswiredLink::invert(const std::string& lane) {
 }
 
 void MiswiredLink::delay(const std::string& lane, int slots) {
+  for (; slots < 0; slots += kSlots) {
+    for (std::string& label : map[lane]) {
+      label = with_offset(label, panel_.links);
+    }
+  }
   for (Strings& labels = map[lane]; slots > 0; --slots) {
     labels.insert(labels.begin(), with_offset(labels.back(), -panel_.links));
     labels.pop_back();
   }
 }
 
-Report MiswiredLink::run(bool expect) const {
+bool MiswiredLink::is_colour(const std::string& label) {
+  return label.find_first_of("RGB") != std::string::npos;
+}
+
+void MiswiredLink::exchange_letters(char one, char other) {
+  for (auto& [lane, labels] : map) {
+    for (std::string& label : labels) {
+      for (char& c : label) {
+        c = c == one ? other : c == other ? one : c;
+      }
+    }
+  }
+}
+
+void MiswiredLink::delay_colours(int pixels) {
+  for (auto& [lane, labels] : map) {
+    for (std::string& label : labels) {
+      label = with_offset(label, is_colour(label) ? -pixels : 0);
+    }
+  }
+}
+
+void MiswiredLink::reverse_colour(char letter) {
+  for (auto& [lane, labels] : map) {
+    for (std::string& label : labels) {
+      if (const std::size_t at = label.find(letter); at != std::string::npos) {
+        label[at + 1] =
+            static_cast<char>('0' + panel_.mapping.depth_bits() - 1 - (label[at + 1] - '0'));
+      }
+    }
+  }
+}
+
+void MiswiredLink::move_lanes(const std::vector<std::pair<std::string, std::string>>& moves) {
+  const Map before = map;
+  for (const auto& [to, from] : moves) {
+    const int links_apart = (from.starts_with("even") ? 1 : 0) - (to.starts_with("even") ? 1 : 0);
+    map[to] = before.at(from);
+    for (std::string& label : map[to]) {
+      label = with_offset(label, is_colour(label) ? links_apart : 0);
+    }
+  }
+}
+
+void MiswiredLink::exchange_links() {
+  std::vector<std::pair<std::string, std::string>> moves;
+  for (const auto& [lane, labels] : map) {
+    moves.emplace_back(lane,
+                       (lane.starts_with("odd") ? "even" : "odd") + lane.substr(lane.find('.')));
+  }
+  move_lanes(moves);
+}
+
+Report MiswiredLink::run_through_tap(bool is_named) const {
+  return run(false, TapSettings{.buses = {{.instance = "mapper",
+                                           .signals = {},
+                                           .pixels_per_clock = panel_.links,
+                                           .bits = depth_mask(panel_.mapping.depth_bits()),
+                                           .is_ports = true}},
+                                .in_order = true,
+                                .is_named = is_named});
+}
+
+Report MiswiredLink::run(bool expect, const std::optional<TapSettings>& tap) const {
   constexpr std::size_t kMargin = 32;
   const Mode mode = choose_mode(panel_, {}, panel_.links);
   Raster raster(mode, stimulus);
@@ -101,8 +169,25 @@ Report MiswiredLink::run(bool expect) const {
   }
   Display panel({.panel = panel_,
                  .checks = {.frames = 2, .expected = expect ? stimulus : nullptr},
-                 .sent_mode = expect ? std::optional(mode) : std::nullopt});
+                 .sent_mode = expect ? std::optional(mode) : std::nullopt,
+                 .tap = tap.value_or(TapSettings{})});
   const WordBatch all{TimeGrid(period_fs(Ratio(7 * 75'000'000))), 0, {words[kOdd], words[kEven]}};
+  std::vector<TapChange> changes;
+  // The mapper takes four clocks.
+  for (std::size_t i = 0; tap && i + 4 < all.size(); ++i) {
+    const std::size_t first = kMargin + (i + 4) * panel_.links;
+    const Pixel bits = tap->buses.front().bits;
+    const TapChange change{
+        all.slot_time(i, 0),
+        (pixels[first] & bits) | ((controls[first] & kDe) != 0 ? kBusDe : 0) |
+            (panel_.links == 2 ? BusWord{pixels[first + 1] & bits} << kSecondPixelShift : 0)};
+    if (changes.empty() || changes.back().word != change.word) {
+      changes.push_back(change);
+    }
+  }
+  if (tap) {
+    panel.tap()->add_changes(0, changes);
+  }
   EdgeExpander expander;
   for (std::size_t begin = 0;
        begin + 32 <= all.size() && panel.push(expander.expand(all.part(begin, begin + 32)));

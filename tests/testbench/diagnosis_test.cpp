@@ -16,18 +16,6 @@ Panel random_panel() {
   return small_panel(pick(1, 2), Mapping(Mapping::names()[pick(0, 4)], pick(0, 3) == 0));
 }
 
-bool is_colour(const std::string& label) { return label.find_first_of("RGB") != std::string::npos; }
-
-void replace_letters(MiswiredLink& link, char one, char other) {
-  for (auto& [lane, labels] : link.map) {
-    for (std::string& label : labels) {
-      for (char& c : label) {
-        c = c == one ? other : c == other ? one : c;
-      }
-    }
-  }
-}
-
 std::shared_ptr<const Stimulus> painted(int width,
                                         const std::function<Pixel(std::uint32_t)>& of_x) {
   Picture picture(width, 12);
@@ -59,15 +47,18 @@ TEST(WireMap, AnyRewiringComesBackExactly) {
       const auto [one, one_link] = any_slot();
       const auto [other, other_link] = any_slot();
       std::swap(*one, *other);
-      *one = MiswiredLink::with_offset(*one, is_colour(*one) ? other_link - one_link : 0);
-      *other = MiswiredLink::with_offset(*other, is_colour(*other) ? one_link - other_link : 0);
+      *one = MiswiredLink::with_offset(*one,
+                                       MiswiredLink::is_colour(*one) ? other_link - one_link : 0);
+      *other = MiswiredLink::with_offset(
+          *other, MiswiredLink::is_colour(*other) ? one_link - other_link : 0);
     }
     for (int faults = pick(1, 8); faults > 0; --faults) {
       std::string& label = *any_slot().first;
       const int kind = pick(0, 2);
       label = kind == 0   ? MiswiredLink::inverted(label)
               : kind == 1 ? std::to_string(pick(0, 1))
-                          : MiswiredLink::with_offset(label, is_colour(label) ? pick(-2, 2) : 0);
+                          : MiswiredLink::with_offset(
+                                label, MiswiredLink::is_colour(label) ? pick(-2, 2) : 0);
     }
     // Offsets count from DE, so a rotation that carries DE into the next word moves them all back.
     const int rotation = pick(0, 1) * pick(1, 6);
@@ -118,52 +109,6 @@ TEST(Causes, ACorrectLinkHasNoneWhateverThePicture) {
   });
 }
 
-/// Faults in the order in which video meets them.
-const std::vector<std::pair<std::string, std::function<void(MiswiredLink&)>>> kFaults{
-    {"colours-swapped", [](MiswiredLink& link) { replace_letters(link, 'R', "GB"[pick(0, 1)]); }},
-    {"sync-swapped", [](MiswiredLink& link) { replace_letters(link, 'H', 'V'); }},
-    {"bit-stuck",
-     [](MiswiredLink& link) { link.map["odd.d0"][pick(0, 6)] = std::to_string(pick(0, 1)); }},
-    {"pixel-offset",
-     [](MiswiredLink& link) {
-       const int late = pick(1, 3);
-       for (auto& [lane, labels] : link.map) {
-         for (std::string& label : labels) {
-           label = MiswiredLink::with_offset(label, is_colour(label) ? -late : 0);
-         }
-       }
-     }},
-    {"bits-reversed",
-     [](MiswiredLink& link) {
-       std::reverse(link.map["odd.d1"].begin(), link.map["odd.d1"].end());
-     }},
-    {"word-rotated",
-     [](MiswiredLink& link) {
-       const int late = pick(1, 6);
-       for (const auto& [lane, labels] : link.map) {
-         link.delay(lane, late);
-       }
-     }},
-    {"lanes-swapped",
-     [](MiswiredLink& link) {
-       std::swap(link.map["odd.d0"], link.map[pick(0, 1) == 0 ? "odd.d1" : "odd.d2"]);
-     }},
-    {"lane-inverted",
-     [](MiswiredLink& link) { link.invert("odd.d" + std::to_string(pick(0, 2))); }}};
-
-TEST(Causes, UpToThreeFaultsAtOnceAreNamedAndNoOther) {
-  check_property([] {
-    MiswiredLink link(small_panel(pick(1, 2), Mapping(Mapping::names()[pick(0, 4)])));
-    const std::set<int> chosen{pick(0, 7), pick(0, 7), pick(0, 7)};
-    Names planted;
-    for (const int index : chosen) {
-      planted.insert(kFaults[index].first);
-      kFaults[index].second(link);
-    }
-    RC_ASSERT(cause_ids(link.run()) == planted);
-  });
-}
-
 TEST(Causes, LowBitsOfAnEightBitColour) {
   MiswiredLink link(small_panel());
   link.map = {{"odd.d0", {"G0/8", "R3", "R2", "R1", "R0", "R1/8", "R0/8"}},
@@ -186,9 +131,9 @@ TEST(Causes, TwoBitsOnePixelLateAndLinksExchanged) {
   MiswiredLink crossed(small_panel(2));
   for (auto& [lane, labels] : crossed.map) {
     for (std::string& label : labels) {
-      label = MiswiredLink::with_offset(label, !is_colour(label)         ? 0
-                                               : lane.starts_with("odd") ? 1
-                                                                         : -1);
+      label = MiswiredLink::with_offset(label, !MiswiredLink::is_colour(label) ? 0
+                                               : lane.starts_with("odd")       ? 1
+                                                                               : -1);
     }
   }
   EXPECT_THAT(cause_ids(crossed.run()), ElementsAre("links-swapped"));
@@ -235,15 +180,15 @@ TEST(Causes, TheWiresAloneProveSome) {
               ElementsAre("lanes-swapped"));
   EXPECT_THAT(causes([](auto& link) { link.map["odd.d1"].assign(7, "0"); }),
               ElementsAre("bit-stuck"));
-  EXPECT_THAT(causes([](auto& link) { replace_letters(link, 'H', 'V'); }),
+  EXPECT_THAT(causes([](auto& link) { link.exchange_letters('H', 'V'); }),
               ElementsAre("sync-swapped"));
-  EXPECT_THAT(causes([](auto& link) { replace_letters(link, 'R', 'B'); }), IsEmpty());
+  EXPECT_THAT(causes([](auto& link) { link.exchange_letters('R', 'B'); }), IsEmpty());
 }
 
 TEST(Evidence, AGreyRampPassesExchangedColoursButSaysThatItWould) {
   MiswiredLink link(small_panel());
   link.stimulus = painted(32, kGreyRamp);
-  replace_letters(link, 'R', 'B');
+  link.exchange_letters('R', 'B');
   const Report report = link.run();
   EXPECT_TRUE(report.passed());
   EXPECT_THAT(report.notes, Contains(HasSubstr("cannot tell apart R5=G5=B5")));

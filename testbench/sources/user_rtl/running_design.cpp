@@ -25,9 +25,10 @@ std::string instance_name(std::string_view scope) {
 
 }  // namespace
 
-LvdsimHost RunningDesign::host_for(RunningDesign* design) {
+LvdsimHost RunningDesign::host_for(RunningDesign* design, bool is_mute) {
   return {.self = design,
           .now_fs = &design->now_,
+          .is_mute = is_mute,
           .pll_output =
               [](void* self, const char* scope, int index, LvdsimClock clock) {
                 design_of(self).plls_.at(scope).set_output(index, clock);
@@ -78,11 +79,12 @@ LvdsimHost RunningDesign::host_for(RunningDesign* design) {
               }};
 }
 
-RunningDesign::RunningDesign(const CompiledDesign& design, const InputPlan& inputs, Probes* probes)
+RunningDesign::RunningDesign(const CompiledDesign& design, const InputPlan& inputs, Probes* probes,
+                             bool is_mute)
     : design_(design),
       plan_(inputs),
       probes_(probes),
-      host_(host_for(this)),
+      host_(host_for(this, is_mute)),
       eval_(design.code->eval),
       model_(design.code->create(&host_)) {
   find_variables();

@@ -29,8 +29,9 @@ class RunningDesign {
   static constexpr Femtoseconds kResolution = 4;
   static constexpr std::size_t kMostSteps = 2048;
 
-  /// `probes` may be null.
-  RunningDesign(const CompiledDesign& design, const InputPlan& inputs, Probes* probes);
+  /// `probes` may be null. A design that `is_mute` prints nothing and writes no file.
+  RunningDesign(const CompiledDesign& design, const InputPlan& inputs, Probes* probes,
+                bool is_mute);
   RunningDesign(const RunningDesign&) = delete;
   RunningDesign& operator=(const RunningDesign&) = delete;
   ~RunningDesign();
@@ -77,7 +78,7 @@ class RunningDesign {
     std::uint8_t* target;
   };
 
-  static LvdsimHost host_for(RunningDesign* design);
+  static LvdsimHost host_for(RunningDesign* design, bool is_mute);
   void find_variables();
   std::vector<DrivenClock> running_clocks(bool unread_too) const;
   /// The next steps, cut at the end of reset or at a timed change.

@@ -34,7 +34,7 @@ class DesignModule : public SourceModule {
         settings_(settings),
         run_(run),
         compiled_(run.probes != nullptr ? compile_design(settings.sources, true) : settings.design),
-        design_(compiled_, settings.inputs, run.probes),
+        design_(compiled_, settings.inputs, run.probes, settings.is_trial),
         tap_(design_, settings.tap_buses),
         limit_(settings.length, run) {}
 

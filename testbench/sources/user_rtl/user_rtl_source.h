@@ -23,6 +23,8 @@ struct DesignSettings {
   Mapping mapping;
   int links = 1;
   RunLength length;
+  /// The user has not asked for this run, so the design prints nothing and writes no file.
+  bool is_trial = false;
   /// The numbers of the design's buses that may be the tap, as the criteria list them.
   std::vector<std::size_t> tap_buses;
 };

@@ -27,6 +27,8 @@ struct LvdsimVco {
 struct LvdsimHost {
   void* self;
   const std::int64_t* now_fs;
+  /// What the design prints or writes to a file is dropped.
+  bool is_mute;
   void (*pll_output)(void* self, const char* scope, int index, LvdsimClock clock);
   void (*pll_reference)(void* self, const char* scope, LvdsimVco vco);
   void (*pll_reset)(void* self, const char* scope);

@@ -70,7 +70,7 @@ int lvdsim::harness::print(const char* format, ...) {
     stop_is_for_a_case = true;
   } else if (in_failed_assertion) {
     printed_by_assertion += text;
-  } else {
+  } else if (!host->is_mute) {
     std::fwrite(text.data(), 1, text.size(), stdout);
   }
   return length;
@@ -120,6 +120,9 @@ extern "C" {
 // The linker's --wrap=fopen sends $readmemh and $fopen through here.
 std::FILE* __real_fopen(const char* name, const char* mode);
 std::FILE* __wrap_fopen(const char* name, const char* mode) {
+  if (host->is_mute && std::strpbrk(mode, "wa+") != nullptr) {
+    return __real_fopen("/dev/null", mode);
+  }
   return __real_fopen(mode[0] == 'r' ? host->find_file(host->self, name) : name, mode);
 }
 
