@@ -59,6 +59,7 @@ WiringVerdict judge_wiring(const WireEvidence& evidence, const CauseWording& wor
   }
   const Explanation& simplest = explanations.front();
   verdict.complete = simplest.unknown.empty();
+  verdict.single_slots = rewirings.front().unexplained.size();
   verdict.colour_offset = rewirings.front().colour_offset;
 
   std::vector<std::string> doubtful;

@@ -20,6 +20,8 @@ struct WiringVerdict {
   /// The ids of its causes, as far as they harm the picture.
   std::set<std::string> kinds{};
   int colour_offset = 0;
+  /// How many slots it has to explain one by one.
+  std::size_t single_slots = 0;
 
   bool explains_a_fault() const { return complete && !kinds.empty(); }
 };

@@ -122,8 +122,12 @@ std::string TapCandidate::excuse_for(const WiringVerdict& verdict, const WireEvi
   if (colours_stand_still(evidence)) {
     return "the design may blank its picture after that bus";
   }
-  if (!bus_.colours_are_named && (of_single_bits || has("colours-swapped") ||
-                                  has("low-bits-sent") || has("colour-bits-reversed"))) {
+  // Another layout moves whole colours, and never a lane or just a few bits.
+  const bool of_lanes =
+      has("lanes-swapped") || has("lane-inverted") || has("bits-reversed") || has("word-rotated");
+  if (!bus_.colours_are_named &&
+      (verdict.single_slots > 4 || (!of_lanes && (has("colours-swapped") || has("low-bits-sent") ||
+                                                  has("colour-bits-reversed"))))) {
     return "its name does not say which bits are which colour";
   }
   if (of_single_bits && !picture.has_many_levels()) {

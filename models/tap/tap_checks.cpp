@@ -138,6 +138,7 @@ void TapChecks::look_for_fault(ReceivedFrame& frame, DecodedLines lines, std::si
   }
   if (fault) {
     hold_to(fault->bus);
+    colours_seem_swapped_ = fault->judgement.kinds.contains("colours-swapped");
     score(frame, lines, fault->judgement.picture);
   } else if (!later_bus_matches && frame.whole && (!doubt_ || noise_ == Noise::on)) {
     doubt_ = nearest;

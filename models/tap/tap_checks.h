@@ -78,6 +78,7 @@ class TapChecks {
   std::optional<std::size_t> held_;
   std::optional<WrongPixels> wrong_;
   WrongFrames wrong_frames_;
+  bool colours_seem_swapped_ = false;
   TapPicture::Frames recent_;
   std::size_t recent_bus_ = 0;
 

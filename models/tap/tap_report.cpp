@@ -104,6 +104,14 @@ Reference TapChecks::report(Report& report) {
     finding.message += "; that is what the tap carried";
     reference.largest_steps = wrong_->largest_steps();
     reference.picture = wrong_frames_.kept().front().expected;
+    const Assignments& signals = candidates_[*bus].bus().signals;
+    if (const std::string packed = split(signals[1].second, '[').front();
+        colours_seem_swapped_ && packed == split(signals[2].second, '[').front()) {
+      report.notes.push_back(fmt::format(
+          "only its name says that red is {} of {}; if it is meant to be elsewhere, say so with "
+          "--bind tap.r, tap.g and tap.b",
+          signals[1].second.substr(packed.size()), packed));
+    }
     if (noise_was_wrong_) {
       report.notes.push_back(fmt::format("frame {} is the injected noise",
                                          wrong_frames_.kept().front().received.number));

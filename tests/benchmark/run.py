@@ -102,6 +102,24 @@ def user_design(build: Path, rounds: int, scratch: Path) -> None:
                  for name, cost in costs.items()])
 
 
+def tap(build: Path, rounds: int, scratch: Path) -> None:
+    os.environ["LVDSIM_CACHE"] = str(scratch / "cache")
+    examples = ROOT / "examples"
+    designs: dict[str, Command] = {
+        "the smallest, at 7×": [HERE / "user_design.v", "--top", "controller", "--clock", "clk=525MHz", "--frames", "10"],
+        "examples/xilinx": [examples / "xilinx/top.sv", examples / "common/test_card.sv", "--clock", "clk=50MHz"]}
+    rows = []
+    for name, design in designs.items():
+        command: Command = [build / "lvdsim", "run", "--panel", "BT156GW01-V1", "--rtl", *design]
+        # --strict fails the run unless the tap has compared the pixels.
+        both: dict[str, Command] = {"off": [*command, "--tap", "off"], "on": [*command, "--strict"]}
+        fastest(both, 1)
+        one_core: Command = ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
+        costs = fastest(both | {f"{key}, one core": [*one_core, *each] for key, each in both.items()}, rounds)
+        rows.append([name, *(f"{costs['on' + cores].wall_s / costs['off' + cores].wall_s:.2f}" for cores in ("", ", one core"))])
+    print_table(["With the tap", "× --tap off", "on one core"], rows)
+
+
 def diagnosis(build: Path, rounds: int, _scratch: Path) -> None:
     command: Command = [build / "lvdsim", "run", "--panel", "B156HW03-V0"]
     # Each keeps DE in place, so that the run is as long with the diagnosis as without.
@@ -173,7 +191,7 @@ def power(build: Path, _rounds: int, scratch: Path) -> None:
 
 
 def main() -> None:
-    parts = {"reference": reference_rtl, "user": user_design, "diagnosis": diagnosis,
+    parts = {"reference": reference_rtl, "user": user_design, "tap": tap, "diagnosis": diagnosis,
               "sweep": sweep, "memory": memory, "waveform": waveform, "power": power}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="a build made with -DLVDSIM_BENCHMARKS=ON")

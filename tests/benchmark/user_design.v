@@ -5,13 +5,14 @@ module controller (input clk, output lvds_clk, output [2:0] lvds_d);
   reg [9:0] y = 768;
   reg [2:0] slot = 0;
   reg [27:0] shift = 0;
+  wire de = x < 1366 && y < 768;
   wire [5:0] r = x[5:0], g = y[5:0], b = x[10:5] + y[9:4];
   always @(posedge clk)
     if (slot == 6) begin
       slot <= 0;
       x <= x == 1559 ? 0 : x + 1;
       if (x == 1559) y <= y == 805 ? 0 : y + 1;
-      shift <= {7'b1100011, x < 1366 && y < 768, y != 771, x >= 1414 && x < 1446, b, g, r};
+      shift <= {7'b1100011, de, y != 771, x >= 1414 && x < 1446, b, g, r};
     end else begin
       slot  <= slot + 1;
       shift <= shift << 1;

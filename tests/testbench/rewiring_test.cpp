@@ -142,7 +142,7 @@ TEST_P(Rewirings, CausesAreRightOrAbsentAndTheirFixesWork) {
   });
   // Naming nothing would be right too.
   EXPECT_GT(named_in_full * 100, cases * (is_noise ? 95 : 40));
-  std::cout << "named in full: " << named_in_full << " of " << cases << "\n";
+  RecordProperty("named_in_full", named_in_full);
 }
 
 INSTANTIATE_TEST_SUITE_P(
