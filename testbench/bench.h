@@ -22,7 +22,9 @@ struct Scenario : Criteria {
   std::vector<int> wires() const;
   /// The whole frames that the panel may wait for: skipped, checked and injected ones.
   std::int64_t most_frames() const {
-    return checks.skip_frames + checks.frames + (tap.inject ? 2 * std::ssize(tap.buses) + 1 : 0);
+    return checks.skip_frames + checks.frames +
+           static_cast<std::int64_t>(
+               tap.inject ? NoiseSchedule::kFramesForEachBus * tap.buses.size() + 1 : 0);
   }
 };
 

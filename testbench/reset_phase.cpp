@@ -20,7 +20,7 @@ Scenario with_reset_delay(Scenario scenario, int delay) {
   settings.is_trial = true;
   scenario.source = make_user_rtl_source(std::move(settings));
   scenario.diagnose = scenario.keep_expected = scenario.checks.keep_picture = false;
-  scenario.checks.frames = 1;
+
   return scenario;
 }
 
@@ -60,7 +60,9 @@ void ResetPhase::add_to(Report& report, const Scenario& scenario) const {
   const Femtoseconds stop_time = (end_ > 0 ? end_ : kLongestStartUp) + 10 * kMicrosecond;
   for (int later = 1; later < kSlots; ++later) {
     const int delay = inputs.reset_delay + later;
-    const Scenario trial = with_reset_delay(scenario, delay);
+    Scenario trial = with_reset_delay(scenario, delay);
+    // One wrong frame is enough to fail, but a pass must last as long as the run that failed.
+    trial.checks.frames = fails ? scenario.checks.frames : 1;
     try {
       ResetPhase other;
       simulate(trial, {.observers = {&other}, .stop_time = stop_time});

@@ -8,7 +8,8 @@ std::optional<NumberedName> NumberedName::find(std::string_view name) {
   for (std::size_t at = name.find('%', name.rfind('/') + 1); at != name.npos;
        at = name.find('%', at + 1)) {
     const std::size_t end = name.find_first_not_of("0123456789", at + 1);
-    if (end != name.npos && end <= at + 3 && name[end] == 'd') {
+    if (end != name.npos && name[end] == 'd' &&
+        (end == at + 1 || (end == at + 3 && name[at + 1] == '0'))) {
       NumberedName found;
       found.before_ = name.substr(0, at);
       found.after_ = name.substr(end + 1);

@@ -51,18 +51,18 @@ void Scoreboard::add_line(std::span<const Pixel> pixels, const Place& start,
 
 void Scoreboard::report(Report& report, std::int64_t whole_frames) const {
   Check& check = report.checks.emplace_back(wrong_.check("the source picture"));
-  if (wrong_.compared() == 0) {
+  const bool ran_out = sequence_end_ && whole_frames > *sequence_end_ && wrong_.count() == 0;
+  if (wrong_.compared() == 0 || ran_out) {
     check.status = Status::not_run;
     check.measured.reset();
-    check.reason = expected_ ? "no frame was received" : "there is no picture to compare with";
+    check.reason = ran_out
+                       ? fmt::format("the expected pictures end with frame {}, and the run with {}",
+                                     *sequence_end_ - 1, whole_frames - 1)
+                   : expected_ ? "no frame was received"
+                               : "there is no picture to compare with";
   }
   if (wrong_.count() > 0) {
     report.findings.push_back(wrong_.finding());
-  }
-  if (sequence_end_ && whole_frames > *sequence_end_) {
-    report.add_caveat("later frames not compared",
-                      fmt::format("the expected pictures end with frame {}, and the run with {}",
-                                  *sequence_end_ - 1, whole_frames - 1));
   }
 }
 

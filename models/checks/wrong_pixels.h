@@ -10,6 +10,9 @@
 
 namespace lvdsim {
 
+/// Dither and rounding move a colour by no more steps than this.
+inline constexpr int kDitherSteps = 3;
+
 /// Counts the pixels that differ from their reference, for the rule pixel.mismatch.
 class WrongPixels {
  public:

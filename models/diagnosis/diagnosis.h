@@ -18,6 +18,8 @@ struct Reference {
   int width = 0;
   int height = 0;
   bool is_tap = false;
+  /// It was only found, so only the wiring can be held against it.
+  bool is_guess = false;
   /// The picture's frames that a WordCapture may hold; empty if they go by the time.
   std::optional<FrameRange> captured_frames{};
   const WrongFrames* wrong_frames = nullptr;

@@ -63,7 +63,12 @@ class Explainer {
                "names in opposite ways",
                wording_.lane(wire_of(kOdd, 0)))});
     }
-    if (const int skipped = rewiring_.skipped_bits; skipped != 0) {
+    if (const int skipped = rewiring_.skipped_bits; skipped < 0) {
+      causes.push_back({"bit-miswired",
+                        fmt::format("each colour is sent {} too low, so the picture is dim",
+                                    format_count(-skipped, "bit")),
+                        "line each colour's highest bit up with the panel's, and pad below it"});
+    } else if (skipped > 0) {
       causes.push_back(
           {"low-bits-sent",
            fmt::format("bits 0-5 of each {}-bit colour are sent where bits {}-{} belong",
@@ -98,12 +103,30 @@ class Explainer {
                         (seen.size() == 2 ? "exchange " : "reorder ") + join(affected, " and ") +
                             " before the mapper"});
     }
-    if (rewiring_.colour_offset != 0) {
-      const std::string exceptions =
-          on_time_.empty() ? "" : ", except " + shortened(on_time_) + ",";
-      causes.push_back(pixel_offset("the colours" + exceptions + " come", rewiring_.colour_offset,
-                                    "the colours"));
+    if (rewiring_.colours_inverted) {
+      causes.push_back({"bit-miswired", "every colour bit is inverted, and DE is not: a negative",
+                        "look for an inverter on the colours before the mapper"});
     }
+    if (rewiring_.colour_offset != 0) {
+      explain_colour_offset();
+    }
+  }
+
+  void explain_colour_offset() {
+    Strings names;
+    for (int colour = 0; colour < 3; ++colour) {
+      if ((rewiring_.offset_colours >> colour & 1) != 0) {
+        names.push_back(wording_.colour(colour));
+      }
+    }
+    const std::string what =
+        rewiring_.offset_links != 3
+            ? fmt::format("the {} link's colours", link_name(rewiring_.offset_links - 1))
+        : names.size() == 3 ? "the colours"
+                            : join(names, " and ");
+    const std::string exceptions = on_time_.empty() ? "" : ", except " + shortened(on_time_) + ",";
+    causes.push_back(pixel_offset(what + exceptions + (names.size() == 1 ? " comes" : " come"),
+                                  rewiring_.colour_offset, what));
   }
 
   void explain_moved_lanes() {
@@ -194,9 +217,11 @@ class Explainer {
       const std::string name = signal_label(wanted.signal, depth_);
       const std::optional<bool> level = evidence_.slots.at(slot).level;
       auto seen = evidence_.certain_in_place_of(wanted.signal, slot, depth_);
+
       if (seen && seen->signal < kPixelBits && evidence_.slots.at(slot).ways(seen->signal) > 1) {
         seen.reset();
       }
+      seen = seen ? seen : missing_elsewhere(slot);
       if (wanted.signal == kDeSignal && level && evidence_.slots.at(slot).toggles) {
         // DE is in its place, with pulses that do not belong there: the timing rules report those.
         continue;
@@ -219,8 +244,11 @@ class Explainer {
       } else if (seen && seen->signal == wanted.signal && seen->inverted == wanted.inverted) {
         // A sync pulse a clock off harms no picture.
         if (wanted.signal <= kDeSignal) {
-          const int offset = seen->offset - wanted.offset +
-                             (wanted.signal < kPixelBits ? rewiring_.colour_offset : 0);
+          const int offset =
+              seen->offset - wanted.offset +
+              (wanted.signal < kPixelBits
+                   ? rewiring_.offset_of(wanted.signal, rewiring_.lanes.at(slot.wire()).link)
+                   : 0);
           offsets[offset].push_back(fmt::format("{} ({})", name, CauseWording::slot(slot)));
         }
       } else if (seen && wanted.signal == kDeSignal && seen->signal > kDeSignal && !has_de()) {
@@ -254,6 +282,20 @@ class Explainer {
       causes.push_back(pixel_offset(shortened(names) + (names.size() == 1 ? " comes" : " come"),
                                     offset, "these bits"));
     }
+  }
+
+  /// Of several bits that are alike, a slot most likely carries the one that another slot lacks.
+  std::optional<Carried> missing_elsewhere(const Slot& slot) const {
+    std::vector<Carried> fitting;
+    for (const Slot& other : rewiring_.unexplained) {
+      const Carried lacking =
+          rewiring_.predict(other, rewiring_.lanes.at(other.wire()), evidence_.links);
+      if (other.link == slot.link && lacking.signal >= 0 && lacking.signal < kPixelBits &&
+          evidence_.moves(lacking.signal) && evidence_.slots.at(slot).allows(lacking)) {
+        fitting.push_back(lacking);
+      }
+    }
+    return fitting.size() == 1 ? std::optional(fitting.front()) : std::nullopt;
   }
 
   /// A slot that stands still may just as well carry a bit that the picture holds still.

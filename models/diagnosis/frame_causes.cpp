@@ -11,9 +11,6 @@
 namespace lvdsim {
 namespace {
 
-/// Dither and rounding move a colour by no more steps than this.
-constexpr int kDitherSteps = 3;
-
 /// One wrong frame as pictures.
 struct WrongPicture {
   WrongPicture(const ComparedFrame& compared, const Panel& panel, const PixelMatch& match)
@@ -238,8 +235,9 @@ class FrameDoctor {
   }
 
   void explain(const WrongPicture& wrong) {
-    const std::optional<Cause> of_whole =
-        wrong.frame.received.whole ? fault_of_whole(wrong.difference) : std::nullopt;
+    const std::optional<Cause> of_whole = wrong.frame.received.whole && !reference_.is_guess
+                                              ? fault_of_whole(wrong.difference)
+                                              : std::nullopt;
     WiringVerdict wiring = judge_wiring_of(wrong);
     const bool is_shift = of_whole && of_whole->id == "picture-shifted" &&
                           wiring.kinds == std::set<std::string>{"pixel-offset"};

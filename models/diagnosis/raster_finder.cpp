@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <tuple>
 #include <unordered_map>
 
 #include "models/diagnosis/picture_planes.h"
@@ -68,7 +69,7 @@ std::optional<FoundRaster> find_raster_by_de(const SlotHistory& history, const P
   const auto most_changes =
       static_cast<std::size_t>(4 * history.size() / std::max(16, panel.width / panel.links));
   std::optional<FoundRaster> best;
-  int best_score = 0;
+  std::tuple<bool, bool, std::ptrdiff_t, bool, bool> best_score;
   for (const Slot& slot : history.slots()) {
     const std::vector<std::int64_t> changes =
         history[slot].changes(0, history.size(), most_changes);
@@ -76,15 +77,21 @@ std::optional<FoundRaster> find_raster_by_de(const SlotHistory& history, const P
       auto raster = changes.size() >= 7 && changes.size() <= most_changes
                         ? as_de(history[slot], changes, inverted)
                         : std::nullopt;
-      const bool right_width = raster && std::abs(raster->active - panel.width / panel.links) <= 2;
+      const bool right_width =
+          raster && !panel.is_open() && std::abs(raster->active - panel.width / panel.links) <= 2;
       if (!raster || (!right_width && raster->active * 10 < raster->period * 6)) {
         continue;
       }
       // A colour bit that is gated by DE can look like it, for some lines.
       const bool right_height = std::abs(std::ssize(raster->line_starts) - panel.height) <= 1;
-      const int score = 1 + (right_width ? 16 : 0) + (right_height ? 8 : 0) +
-                        (word_bit(slot.lane, slot.slot) == rightful ? 4 : 0) + (inverted ? 0 : 2);
-      if (score > best_score) {
+      const bool in_place = word_bit(slot.lane, slot.slot) == rightful;
+      const auto lines = std::ssize(raster->line_starts);
+      if (!in_place && lines * 2 < (panel.is_open() ? 16 : panel.height)) {
+        continue;
+      }
+      const std::tuple score(right_width, right_height,
+                             panel.is_open() ? lines * raster->active : 0, in_place, !inverted);
+      if (!best || score > best_score) {
         raster->de_slot = slot;
         best = raster;
         best_score = score;

@@ -5,16 +5,14 @@
 #include <set>
 #include <utility>
 
+#include "models/diagnosis/source_rewirings.h"
+
 namespace lvdsim {
 namespace {
 
-// Costs, in hundredths of one unexplained slot. A departure must explain two slots to pay.
-constexpr int kSlotCost = 100;
-constexpr int kDepartureCost = 150;
-/// For each lane that has a departure, unless all have it.
-constexpr int kLaneCost = 5;
 /// One more departure, on some of the lanes.
 constexpr int kRivalMargin = kDepartureCost + 4 * kLaneCost;
+constexpr int kMostOfSeveral = 4 * kDepartureCost + 10 * kLaneCost;
 constexpr std::int64_t kMostSteps = 400'000;
 constexpr std::size_t kMostRewirings = 400;
 
@@ -57,63 +55,6 @@ struct LaneChoices {
   int least_after = 0;
 };
 
-/// The departures before the mapper, each with its cost, the cheapest first.
-std::vector<Rewiring> source_rewirings(const WireEvidence& evidence, const Mapping& needed,
-                                       const std::vector<int>& colour_offsets) {
-  std::vector<Rewiring> all{{.mapping = needed}};
-  const auto vary = [&](const auto& choices, const auto& apply) {
-    for (std::size_t i = 0, count = all.size(); i < count; ++i) {
-      for (const auto& choice : choices) {
-        Rewiring varied = all[i];
-        varied.cost += kDepartureCost;
-        if (apply(varied, choice) && varied.cost < 4 * kDepartureCost) {
-          all.push_back(std::move(varied));
-        }
-      }
-    }
-  };
-  vary(Mapping::names(), [&](Rewiring& rewiring, const std::string& name) {
-    rewiring.mapping = Mapping(name, needed.mirrored());
-    return name != needed.name() && rewiring.mapping.data_lanes() <= evidence.data_lanes;
-  });
-  vary(std::array{2, 4}, [](Rewiring& rewiring, int bits) {
-    // Low bits on lanes 0 to 2 are a VESA mapping, if the high bits are on a further lane.
-    ++rewiring.cost;
-    rewiring.skipped_bits = bits;
-    return true;
-  });
-  // A mask of the colours, and the depth at which they are reversed.
-  std::vector<std::pair<int, int>> reversals;
-  for (int mask = 1; mask < 8; ++mask) {
-    reversals.emplace_back(mask, needed.depth_bits());
-  }
-  if (needed.depth_bits() < 8) {
-    reversals.emplace_back(7, 8);
-  }
-  vary(reversals, [&](Rewiring& rewiring, const std::pair<int, int>& reversal) {
-    for (int colour = 0; colour < 3; ++colour) {
-      const int width =
-          std::popcount(colour_of(evidence.compared_bits, static_cast<Colour>(colour)));
-      rewiring.reversed_bits[colour] =
-          (reversal.first >> colour & 1) * std::min(width, reversal.second);
-    }
-    rewiring.cost += reversal.first == 7 ? 0 : kLaneCost;
-    return rewiring.skipped_bits == 0;
-  });
-  vary(colour_offsets, [](Rewiring& rewiring, int offset) {
-    rewiring.colour_offset = offset;
-    return true;
-  });
-  vary(std::array<std::array<int, 3>, 5>{{{0, 2, 1}, {1, 0, 2}, {2, 1, 0}, {1, 2, 0}, {2, 0, 1}}},
-       [](Rewiring& rewiring, const std::array<int, 3>& colours) {
-         rewiring.colours = colours;
-         return true;
-       });
-  std::stable_sort(all.begin(), all.end(),
-                   [](const Rewiring& a, const Rewiring& b) { return a.cost < b.cost; });
-  return all;
-}
-
 /// Tries each source with each combination of lane changes, and leaves a branch as soon as it
 /// costs too much. Lanes that depart in the same way pay for that once.
 class Solver {
@@ -150,6 +91,12 @@ class Solver {
   }
 
   std::vector<Rewiring> solve() {
+    for (const Slot& slot : slots_of(evidence_.links, evidence_.data_lanes)) {
+      if (slot.slot == 0) {
+        witnesses_as_it_stands_ += std::popcount(
+            fit({.mapping = needed_}, slot.wire(), {slot.link, slot.lane}, kSlots)->witnesses);
+      }
+    }
     for (Rewiring& source : source_rewirings(evidence_, needed_, colour_offsets_)) {
       try_source(source);
       ++source.cost;
@@ -166,6 +113,10 @@ class Solver {
 
  private:
   int bound() const { return lowest_cost_ + margin_; }
+  /// Enough departures bring anything near, so several must leave next to nothing over.
+  int bound_for(int departures) const {
+    return departures < 2 ? bound() : std::min(bound(), kMostOfSeveral + margin_);
+  }
 
   /// Gives up, with nothing, once more than `most` slots that move do not fit.
   std::optional<LaneFit> fit(const Rewiring& rewiring, int wire, const LaneChange& change,
@@ -209,7 +160,7 @@ class Solver {
         source, wire,
         {wire / kLanesPerLink, wire % kLanesPerLink, false, false, source.late_in_place}, kSlots);
     LaneChoices lane{wire, {unchanged}};
-    const int affordable = (bound() - source.cost) / kDepartureCost;
+    const int affordable = (bound_for(2) - source.cost) / kDepartureCost;
     const int source_lanes = affordable > 0 ? source.mapping.data_lanes() : 0;
     for (int index = 0; index < evidence_.links * source_lanes * 4; ++index) {
       LaneChange change{index / 4 / source_lanes, index / 4 % source_lanes, index % 2 == 1,
@@ -218,7 +169,8 @@ class Solver {
         for (change.late_slots = words * kSlots; change.late_slots < (words + 1) * kSlots;
              ++change.late_slots) {
           const int departures = std::popcount(departures_of(change, wire, source.late_in_place));
-          const auto other = departures > 0 && departures <= affordable
+          const auto other = departures > 0 && departures <= affordable &&
+                                     (change.late_slots != 0 || source.late_in_place == 0)
                                  ? fit(source, wire, change, 2)
                                  : std::nullopt;
           // Two slots of seven can agree with some change by chance. And a slot that is right as
@@ -250,7 +202,7 @@ class Solver {
     lanes_.clear();
     int least = source.cost;
     for (const int wire : wires_of(evidence_.links, evidence_.data_lanes)) {
-      if (least > bound() || steps_ > kMostSteps) {
+      if (least > bound_for(source.cost / kDepartureCost) || steps_ > kMostSteps) {
         return;
       }
       if (wire % kLanesPerLink != kClockLane) {
@@ -280,7 +232,8 @@ class Solver {
       const int unpaid = std::popcount(fit.departures & ~paid);
       const int with_fit = cost + fit.cost() + unpaid * kDepartureCost;
       if ((unpaid == 0 || fit.cost() < lane.fits.front().cost()) &&
-          with_fit + lane.least_after <= bound()) {
+          with_fit + lane.least_after <=
+              bound_for(source.cost / kDepartureCost + std::popcount(paid | fit.departures))) {
         ++steps_;
         chosen_[index] = &fit;
         choose(source, index + 1, paid | fit.departures, with_fit);
@@ -289,6 +242,15 @@ class Solver {
   }
 
   void keep(const Rewiring& source, Departures paid, int cost) {
+    // Slots that stand still fit many a departure, so bits that move must speak for each.
+    int witnesses = 0;
+    for (const LaneFit* fit : chosen_) {
+      witnesses += std::popcount(fit->witnesses);
+    }
+    const int departures = source.cost / kDepartureCost + std::popcount(paid);
+    if (witnesses < witnesses_as_it_stands_ + 2 * departures) {
+      return;
+    }
     for (; paid != 0; paid &= paid - 1) {
       const auto sharing = std::count_if(chosen_.begin(), chosen_.end(), [&](const LaneFit* fit) {
         return (fit->departures >> std::countr_zero(paid) & 1) != 0;
@@ -325,6 +287,7 @@ class Solver {
   std::array<std::array<const SlotEvidence*, kSlots>, kWires> by_wire_{};
   std::set<int> late_words_{-1, 0, 1};
   std::vector<int> colour_offsets_;
+  int witnesses_as_it_stands_ = 0;
 
   std::vector<LaneChoices> lanes_;
   std::vector<const LaneFit*> chosen_;
@@ -334,6 +297,10 @@ class Solver {
 };
 
 }  // namespace
+
+int Rewiring::offset_of(int signal, int link) const {
+  return (offset_colours >> (2 - signal / kColourBits) & offset_links >> link & 1) * colour_offset;
+}
 
 Carried Rewiring::predict(const Slot& slot, const LaneChange& change, int links) const {
   const int words = floor_div(slot.slot - change.late_slots, kSlots);
@@ -346,11 +313,15 @@ Carried Rewiring::predict(const Slot& slot, const LaneChange& change, int links)
   if (carried.signal >= 0 && carried.signal < kPixelBits) {
     const int colour = colours[2 - carried.signal / kColourBits];
     int bit = carried.signal % kColourBits - skipped_bits;
-    if (const int lowest = kColourBits - reversed_bits[colour]; bit >= lowest) {
+    if (const int lowest = kColourBits - reversed_bits[colour];
+        bit >= lowest && bit < kColourBits) {
       bit = lowest + kColourBits - 1 - bit;
     }
-    carried.signal = bit < 0 ? kNoSignal : shift_of(static_cast<Colour>(colour)) + bit;
-    carried.offset += colour_offset + change.link - slot.link;
+    carried.signal =
+        bit < 0 || bit >= kColourBits ? kNoSignal : shift_of(static_cast<Colour>(colour)) + bit;
+    carried.offset +=
+        offset_of(shift_of(static_cast<Colour>(colour)), change.link) + change.link - slot.link;
+    carried.inverted ^= colours_inverted;
   }
   return carried;
 }

@@ -24,12 +24,16 @@ struct LaneChange {
 struct Rewiring {
   /// The colour that is sent in place of red, of green and of blue.
   std::array<int, 3> colours{0, 1, 2};
-  /// How many of each colour's high bits are skipped.
+  /// How many of each colour's high bits are skipped; negative if zeros come before them.
   int skipped_bits = 0;
   /// For red, green and blue: among how many high bits the order is reversed, or 0.
   std::array<int, 3> reversed_bits{};
   /// Which pixel's colour goes with DE; -1 is the one before.
   int colour_offset = 0;
+  /// Masks of the colours, red lowest, and of the links that have that offset.
+  int offset_colours = 7;
+  int offset_links = 3;
+  bool colours_inverted = false;
   Mapping mapping;
   /// Lateness is measured from DE's word. If DE alone has slid into another word, the lanes
   /// that are in place seem a whole word late or early.
@@ -41,6 +45,8 @@ struct Rewiring {
   /// Rises with the number of departures.
   int cost = 0;
 
+  /// The offset of a bit of a Pixel on a link.
+  int offset_of(int signal, int link) const;
   /// What a slot carries under this rewiring.
   Carried predict(const Slot& slot, const LaneChange& change, int links) const;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/diagnosis/explanation.h"
+#include "models/diagnosis/source_rewirings.h"
 
 namespace lvdsim {
 namespace {
@@ -44,7 +45,8 @@ WiringVerdict judge_wiring(const WireEvidence& evidence, const CauseWording& wor
   std::vector<Rewiring> rewirings = simplest_rewirings(evidence, mapping, thin);
   // Several faults can add up to nearly another, with a slot or two left over.
   if (!thin && !rewirings.empty() && !rewirings.front().unexplained.empty() &&
-      rewirings.front().unexplained.size() <= 2) {
+      rewirings.front().unexplained.size() <= 2 &&
+      rewirings.front().cost > 2 * kSlotCost + kLaneCost) {
     rewirings = simplest_rewirings(evidence, mapping, true);
   }
   if (rewirings.empty()) {
@@ -58,9 +60,17 @@ WiringVerdict judge_wiring(const WireEvidence& evidence, const CauseWording& wor
     explanations.push_back(explain_rewiring(rewiring, evidence, wording, clock_inverted));
   }
   const Explanation& simplest = explanations.front();
+  const auto left_over = static_cast<int>(rewirings.front().unexplained.size());
+  const int departures = (rewirings.front().cost - left_over * kSlotCost) / kDepartureCost;
+  if (departures >= 2 && departures + left_over > 4) {
+    verdict.notes.emplace_back("no few faults explain the slots; see the table");
+    return verdict;
+  }
   verdict.complete = simplest.unknown.empty();
   verdict.single_slots = rewirings.front().unexplained.size();
-  verdict.colour_offset = rewirings.front().colour_offset;
+  verdict.has_colour_offset = rewirings.front().colour_offset != 0;
+  verdict.only_de_differs = verdict.has_colour_offset && rewirings.front().offset_colours == 7 &&
+                            rewirings.front().offset_links == 3;
 
   std::vector<std::string> doubtful;
   const auto doubt = [&](const Cause& cause) {

@@ -19,7 +19,9 @@ struct WiringVerdict {
   bool complete = false;
   /// The ids of its causes, as far as they harm the picture.
   std::set<std::string> kinds{};
-  int colour_offset = 0;
+  /// Whether whole colours are early or late, and whether all are alike in that.
+  bool has_colour_offset = false;
+  bool only_de_differs = false;
   /// How many slots it has to explain one by one.
   std::size_t single_slots = 0;
 

@@ -97,7 +97,7 @@ Reference Display::report_pixels(Report& report) {
   }
   if (checks.tolerance > 0 && report.check(rules::kPixelMismatch)->status == Status::pass) {
     report.add_caveat(
-        "lowest bits not proven",
+        "colours compared within " + format_count(checks.tolerance, "step"),
         fmt::format("colours may be {} off, which can hide a fault in their lowest bits",
                     format_count(checks.tolerance, "step")));
   }

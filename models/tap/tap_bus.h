@@ -25,7 +25,7 @@ struct TapBus {
   int pixels_per_clock = 1;
   /// The bits of a Pixel that it has.
   Pixel bits = kWhite;
-  /// DE and the colours are ports of one direction, and so meant to be in step.
+  /// DE and the colours enter an instance together, and so are meant to be in step.
   bool is_ports = false;
   /// The names say which bits are which colour, and which of two pixels is the first.
   bool colours_are_named = true;

@@ -4,35 +4,6 @@
 #include <utility>
 
 namespace lvdsim {
-namespace {
-
-/// Whether every bit that moves in the picture is in some slot, as it is.
-bool loses_nothing(const WireEvidence& evidence, Pixel bits) {
-  for (int bit = 0; bit < kPixelBits; ++bit) {
-    const auto carries = [&](const auto& entry) {
-      const std::vector<Carried> choices = entry.second.choices();
-      return std::any_of(choices.begin(), choices.end(), [&](const Carried& carried) {
-        return carried.signal == bit && !carried.inverted;
-      });
-    };
-    if (((bits & evidence.moving_bits) >> bit & 1) != 0 &&
-        std::none_of(evidence.slots.begin(), evidence.slots.end(), carries)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-bool colours_stand_still(const WireEvidence& evidence) {
-  return std::none_of(evidence.slots.begin(), evidence.slots.end(), [&](const auto& entry) {
-    const std::vector<Carried> choices = entry.second.choices();
-    return std::any_of(choices.begin(), choices.end(), [&](const Carried& carried) {
-      return carried.signal < kPixelBits && evidence.moves(carried.signal);
-    });
-  });
-}
-
-}  // namespace
 
 TapCandidate::TapCandidate(TapBus bus, const Panel& panel, int data_lanes, int tolerance)
     : bus_(std::move(bus)),
@@ -91,6 +62,17 @@ bool TapCandidate::names_mislead(const TapPicture& picture) const {
   return bus_.order_is_named ? other * 10 < as_named * 9 : as_named * 10 >= other * 9;
 }
 
+bool TapCandidate::keeps_pace(const TapPicture& picture, const ReceivedFrame& frame) const {
+  if (!last_match_ || frame.number != last_matched_frame_ + 1 ||
+      picture.frame().start > last_match_->frame().start) {
+    return true;
+  }
+  const auto& frames = reader_.frames();
+  const auto own = std::find_if(frames.begin(), frames.end(),
+                                [&](const auto& each) { return each.get() == &picture.frame(); });
+  return own != frames.begin() && picture.with_frame(*(own - 1)).looks_like(*last_match_);
+}
+
 TapCandidate::Picture TapCandidate::find_match(const ReceivedFrame& frame, DecodedLines lines,
                                                bool strictly) {
   for (const Picture& picture : pictures_for(frame, true)) {
@@ -101,7 +83,9 @@ TapCandidate::Picture TapCandidate::find_match(const ReceivedFrame& frame, Decod
       exchanged_ = true;
       found = std::make_shared<TapPicture>(picture->exchanged());
     }
-    if (found) {
+    if (found && keeps_pace(*found, frame)) {
+      last_match_ = found;
+      last_matched_frame_ = frame.number;
       order_is_settled_ |= bus_.pixels_per_clock == 2 && !found->has_equal_pairs();
       frames_late_ =
           std::count_if(reader_.frames().begin(), reader_.frames().end(), [&](const auto& each) {
@@ -113,28 +97,39 @@ TapCandidate::Picture TapCandidate::find_match(const ReceivedFrame& frame, Decod
   return nullptr;
 }
 
-std::string TapCandidate::excuse_for(const WiringVerdict& verdict, const WireEvidence& evidence,
-                                     const TapPicture& picture, bool later_bus_matches,
-                                     bool is_noise) const {
-  using Alignment = TapReader::Alignment;
+std::string TapCandidate::excuse_of_design(const WiringVerdict& verdict, const ColourChange& change,
+                                           bool later_bus_matches) const {
   const auto has = [&](const char* kind) { return verdict.kinds.contains(kind); };
   const bool of_single_bits = has("bit-stuck") || has("bit-miswired");
-  if (colours_stand_still(evidence)) {
-    return "the design may blank its picture after that bus";
+  if (verdict.causes.empty()) {
+    return "so would other things";
   }
+  if (!change.has_many_levels && (of_single_bits || change.is_curve_for_each)) {
+    return "on so few colours a gamma curve or a palette would look the same";
+  }
+  if (change.is_one_smooth_curve && verdict.kinds != std::set<std::string>{"wrong-mapping"}) {
+    return "dimming, a negative or fewer bits may be meant";
+  }
+  if (change.became_grey && of_single_bits) {
+    return "grey may be meant";
+  }
+  return later_bus_matches && has("bit-stuck") && change.is_curve_for_each
+             ? "logic between the two buses may mean to do that"
+             : "";
+}
+
+std::string TapCandidate::excuse_of_names(const WiringVerdict& verdict,
+                                          const WireEvidence& evidence, const TapPicture& picture,
+                                          bool later_bus_matches, bool is_noise) const {
+  using Alignment = TapReader::Alignment;
+  const auto has = [&](const char* kind) { return verdict.kinds.contains(kind); };
   // Another layout moves whole colours, and never a lane or just a few bits.
   const bool of_lanes =
       has("lanes-swapped") || has("lane-inverted") || has("bits-reversed") || has("word-rotated");
-  if (!bus_.colours_are_named &&
-      (verdict.single_slots > 4 || (!of_lanes && (has("colours-swapped") || has("low-bits-sent") ||
-                                                  has("colour-bits-reversed"))))) {
+  const bool of_colours =
+      has("colours-swapped") || has("low-bits-sent") || has("colour-bits-reversed");
+  if (!bus_.colours_are_named && (verdict.single_slots > 4 || (of_colours && !of_lanes))) {
     return "its name does not say which bits are which colour";
-  }
-  if (of_single_bits && !picture.has_many_levels()) {
-    return "on so few colours a gamma curve would look the same";
-  }
-  if (later_bus_matches && !has("low-bits-sent") && !loses_nothing(evidence, match_.bits())) {
-    return "logic between the two buses may mean to do that";
   }
   if (has("low-bits-sent") && (evidence.moving_bits & depth_mask(2)) == 0) {
     return "its high bits are not in use";
@@ -145,21 +140,21 @@ std::string TapCandidate::excuse_for(const WiringVerdict& verdict, const WireEvi
   if (has("links-swapped") && bus_.pixels_per_clock == 2 && names_mislead(picture)) {
     return "its two pixels may be named the other way round";
   }
-  if (has("pixel-offset") && is_noise && !own_phase_) {
+  if (has("pixel-offset") && is_noise && !own_phase_ &&
+      (verdict.only_de_differs || !verdict.has_colour_offset)) {
     return "the noise may have come at the wrong moment of the clock";
   }
   const bool in_step =
       own_alignment_ == Alignment::in_step ||
       (own_alignment_ == Alignment::unknown && bus_.is_ports && !later_bus_matches);
-  if (has("pixel-offset") && !in_step &&
-      (verdict.colour_offset != 0 || later_bus_matches || !bus_.order_is_named)) {
+  if (has("pixel-offset") && !in_step && (verdict.only_de_differs || !bus_.order_is_named)) {
     return "its DE may be meant to be delayed before it meets the colours";
   }
   return "";
 }
 
-TapCandidate::Judgement TapCandidate::judge(const ReceivedFrame& frame, bool later_bus_matches,
-                                            bool is_noise) const {
+TapCandidate::Judgement TapCandidate::judge(const ReceivedFrame& frame, DecodedLines lines,
+                                            bool later_bus_matches, bool is_noise) const {
   const PortUse no_ports;
   const CauseWording wording(panel_, no_ports);
   std::optional<Judgement> simplest;
@@ -177,7 +172,11 @@ TapCandidate::Judgement TapCandidate::judge(const ReceivedFrame& frame, bool lat
         evidence ? judge_wiring(*evidence, wording, false) : WiringVerdict{};
     if (verdict.complete && (!simplest || verdict.kinds.size() < simplest->kinds.size())) {
       simplest = {picture, verdict.kinds,
-                  excuse_for(verdict, *evidence, *picture, later_bus_matches, is_noise)};
+                  excuse_of_names(verdict, *evidence, *picture, later_bus_matches, is_noise)};
+      if (simplest->is_fault() && !verdict.kinds.empty()) {
+        simplest->excuse = excuse_of_design(
+            verdict, find_colour_change(*picture, lines, match_.bits()), later_bus_matches);
+      }
     }
   }
   return simplest && !simplest->kinds.empty() ? *simplest : Judgement{};

@@ -6,12 +6,9 @@
 
 #include "models/diagnosis/wiring_causes.h"
 #include "models/diagnosis/wrong_frames.h"
-#include "models/tap/tap_picture.h"
+#include "models/tap/colour_change.h"
 
 namespace lvdsim {
-
-/// A received frame's whole lines as pixels.
-using DecodedLines = std::span<const std::vector<Pixel>>;
 
 /// One bus that may be the tap: what it carried, and what a difference from it means.
 class TapCandidate {
@@ -52,14 +49,22 @@ class TapCandidate {
     bool is_fault() const { return picture && excuse.empty(); }
   };
   /// `later_bus_matches` is whether the frame equals a bus that is nearer to the lanes.
-  Judgement judge(const ReceivedFrame& frame, bool later_bus_matches, bool is_noise) const;
+  Judgement judge(const ReceivedFrame& frame, DecodedLines lines, bool later_bus_matches,
+                  bool is_noise) const;
 
  private:
   bool shows(const TapPicture& picture, DecodedLines lines) const;
   /// Whether the first pixel of each clock is the one that the names make the second.
   bool names_mislead(const TapPicture& picture) const;
-  std::string excuse_for(const WiringVerdict& verdict, const WireEvidence& evidence,
-                         const TapPicture& picture, bool later_bus_matches, bool is_noise) const;
+  /// Whether the picture was as late in the frame before. A frozen one is later each time.
+  bool keeps_pace(const TapPicture& picture, const ReceivedFrame& frame) const;
+  /// Why the design may mean its colours to change so, and why the bus may not be what its names
+  /// say.
+  std::string excuse_of_design(const WiringVerdict& verdict, const ColourChange& change,
+                               bool later_bus_matches) const;
+  std::string excuse_of_names(const WiringVerdict& verdict, const WireEvidence& evidence,
+                              const TapPicture& picture, bool later_bus_matches,
+                              bool is_noise) const;
 
   TapBus bus_;
   const Panel& panel_;
@@ -70,6 +75,8 @@ class TapCandidate {
   bool order_is_settled_ = false;
   /// How many frames late the last match was.
   std::size_t frames_late_ = 0;
+  Picture last_match_;
+  std::int64_t last_matched_frame_ = 0;
   /// As the design's own frames left them.
   TapReader::Alignment own_alignment_ = TapReader::Alignment::unknown;
   std::optional<double> own_phase_;

@@ -1,16 +1,10 @@
 #include "models/tap/tap_picture.h"
 
 #include <algorithm>
-#include <bitset>
 
 #include "models/video/pixel_match.h"
 
 namespace lvdsim {
-namespace {
-
-constexpr std::size_t kManyLevels = 16;
-
-}  // namespace
 
 void TapPicture::fill_row(std::int64_t frame, int y, std::span<Pixel> row) const {
   const TapFrame& lines = *frames_[frame];
@@ -53,20 +47,6 @@ std::int64_t TapPicture::roughness() const {
     }
   }
   return sum;
-}
-
-bool TapPicture::has_many_levels() const {
-  std::array<std::bitset<kColourMax + 1>, 3> levels;
-  for (const TapFrame::Line& line : frame().lines) {
-    for (const Pixel pixel : pixels_of(line)) {
-      for (int colour = 0; colour < 3; ++colour) {
-        levels[colour][colour_of(pixel, static_cast<Colour>(colour))] = true;
-      }
-    }
-  }
-  return std::all_of(levels.begin(), levels.end(), [](const auto& seen) {
-    return seen.count() == 1 || seen.count() >= kManyLevels;
-  });
 }
 
 bool TapPicture::is_black() const {

@@ -24,11 +24,12 @@ class TapPicture final : public Stimulus {
   /// Line `y` of that; `scratch` may hold it.
   std::span<const Pixel> row(int y, std::vector<Pixel>& scratch) const;
   TapPicture exchanged() const { return {frames_, early_, !exchanged_}; }
+  TapPicture with_frame(std::shared_ptr<const TapFrame> other) const {
+    return {{std::move(other)}, early_, exchanged_};
+  }
   bool looks_like(const TapPicture& other) const;
   /// How much neighbouring pixels differ in all. Exchanging pairs makes a real picture rougher.
   std::int64_t roughness() const;
-  /// Whether each colour that changes takes so many levels that no curve looks like a rewiring.
-  bool has_many_levels() const;
   bool is_black() const;
   /// On two links, whether the bus may hold only one link's pixels.
   bool has_equal_pairs() const;

@@ -11,6 +11,8 @@ namespace {
 
 /// The design runs ahead of the panel, by several frames if they are small.
 constexpr std::size_t kPixelsAhead = 1 << 18;
+/// No bus's clock is more times faster than the link's.
+constexpr int kFastestRatio = 8;
 constexpr std::size_t kMostWaiting = 1 << 20;
 constexpr std::size_t kMostChangesInLine = std::size_t{8} * kMaxPictureSide;
 /// Half a slot, as a part of a clock. Changes nearer to each other than this are in step.
@@ -48,7 +50,7 @@ void TapReader::read(std::span<const TapChange> changes, double link_period_fs) 
     }
     const BusWord changed = std::exchange(word_, change.word) ^ change.word;
     if ((changed & change.word & kBusDe) != 0) {
-      changes_as_de_rises_ |= changed != kBusDe;
+      changes_as_de_rises_ |= changed != kBusDe && period_fs_ > 0;
       line_ = {change};
       de_rose(change.time);
     } else if ((changed & kBusDe) != 0) {
@@ -96,6 +98,10 @@ void TapReader::de_rose(Femtoseconds time) {
 int TapReader::clocks_in(Femtoseconds duration, double link_period_fs) const {
   const double pixels =
       link_period_fs > 0 ? std::round(static_cast<double>(duration) / link_period_fs) * links_ : 0;
+  // A strobe that is named like DE would make a whole line of each pulse.
+  if (pixels * kFastestRatio < width_) {
+    return 0;
+  }
   const bool in_step = width_ == 0 || std::abs(pixels - width_) <= kReachClocks * links_;
   return (in_step ? static_cast<int>(std::min<double>(pixels, kMaxPictureSide)) : width_) /
          pixels_per_clock_;

@@ -20,7 +20,7 @@ namespace {
 std::shared_ptr<const Stimulus> reference_from(const Options& options, const Panel& panel) {
   if (options.has("expect")) {
     options.reject({"pattern", "image"}, "with --expect");
-    return expected_from(options, panel);
+    return expected_from(options, panel, 1);
   }
   if (!options.has("pattern") && !options.has("image")) {
     return nullptr;

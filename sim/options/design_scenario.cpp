@@ -58,7 +58,7 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
   options.reject({"tx", "serializer", "power-cycle", "interval", "pwm"}, "with --rtl");
   Scenario scenario;
   if (panel && options.has("expect")) {
-    scenario.checks.expected = expected_from(options, *panel);
+    scenario.checks.expected = expected_from(options, *panel, kUsualFrames);
   }
   const PortOptions ports = port_options_from(options);
   DesignSettings settings;
@@ -114,7 +114,7 @@ Scenario design_scenario(const Options& options, const std::optional<Panel>& pan
     options.reject({"pattern", "image", "h-total", "v-total"},
                    because + ", which makes its own video; --expect checks the picture");
     if (!panel && options.has("expect")) {
-      scenario.checks.expected = expected_from(options, scenario.panel);
+      scenario.checks.expected = expected_from(options, scenario.panel, kUsualFrames);
     }
   }
   if (binding.role == Role::receiver) {

@@ -59,8 +59,8 @@ Scenario checked_scenario(const Options& options, const ScenarioMaker& make) {
   const std::vector<Waiver> waivers = parse_waivers(options.assignments("waive"));
   Scenario scenario = make(options, panel);
   scenario.rtl_receiver = rtl_receiver;
-  scenario.checks.frames =
-      options.integer("frames", 1, 1'000'000).value_or(scenario.checks.to_the_end ? 1 : 2);
+  scenario.checks.frames = options.integer("frames", 1, 1'000'000)
+                               .value_or(scenario.checks.to_the_end ? 1 : kUsualFrames);
   scenario.checks.skip_frames = skip_frames_from(options);
   scenario.checks.tolerance = static_cast<int>(
       options.integer("tolerance", 0, (1 << (scenario.panel.mapping.depth_bits() - 2)))

@@ -9,8 +9,8 @@ namespace lvdsim {
 namespace {
 
 constexpr const char* kNoneFound =
-    "no bus that leads to the lanes is named like DE and colours; --bind tap.de, tap.r, tap.g and "
-    "tap.b name one";
+    "no bus before the lanes has the names and widths of DE and colours; --bind tap.de, tap.r, "
+    "tap.g and tap.b name one";
 
 /// A core is fed its picture, and so needs no tap.
 bool takes_video(const Ports& signals, const TapWiring& wiring) {
@@ -56,23 +56,22 @@ TapChoice tap_choice_from(const Options& options) {
                    .instance = tap == "off" || tap == "auto" ? "" : tap,
                    .binds = options.assignments("bind")};
   std::erase_if(choice.binds, [](const auto& bind) { return !is_tap_signal(bind.first); });
-  if (!choice.instance.empty() && !choice.binds.empty()) {
-    throw InputError("--tap {} has no use with --bind {}", tap, choice.binds.front().first);
-  }
+  std::string off_because = choice.is_off ? "with --tap off" : "";
   for (const char* picture : {"expect", "image", "pattern"}) {
-    if (options.has(picture)) {
-      options.reject({"inject"}, fmt::format("with --{}", picture));
-      if (!choice.instance.empty()) {
-        options.reject({"tap"}, fmt::format("with --{}", picture));
-      }
-      choice.is_off = true;
-    }
+    off_because = options.has(picture) ? fmt::format("with --{}", picture) : off_because;
   }
-  if (choice.is_off) {
-    options.reject({"inject"}, "with --tap off");
-    return {.is_off = true};
+  if (!choice.binds.empty() && (!off_because.empty() || !choice.instance.empty())) {
+    throw InputError("--bind {} has no use {}", choice.binds.front().first,
+                     off_because.empty() ? "with --tap " + tap : off_because);
   }
-  return choice;
+  if (off_because.empty()) {
+    return choice;
+  }
+  options.reject({"inject"}, off_because);
+  if (!choice.instance.empty()) {
+    options.reject({"tap"}, off_because);
+  }
+  return {.is_off = true};
 }
 
 TapRequest tap_request_from(const Options& options) {
@@ -141,13 +140,13 @@ TapSettings design_tap_from(const Options& options, DesignSettings& design, int 
   require_a_bus(choice, tap);
   if (tap.inject && std::none_of(tap.buses.begin(), tap.buses.end(),
                                  [](const TapBus& bus) { return bus.can_inject; })) {
-    throw InputError(
-        "--inject needs a tap: {}",
-        tap.buses.empty()
-            ? tap.why_none
-            : fmt::format("the bus in {} cannot take noise, as only plain vectors that a "
-                          "module declares and reads can; --tap or --bind names another",
-                          tap.buses.front().instance));
+    throw InputError("--inject needs a tap: {}",
+                     tap.buses.empty()
+                         ? tap.why_none
+                         : fmt::format("the colours in {} cannot take noise. They must be plain "
+                                       "vectors that one module declares and reads, so name the "
+                                       "inputs of the module that takes them, with --tap or --bind",
+                                       tap.buses.front().instance));
   }
   return tap;
 }

@@ -13,11 +13,12 @@ std::int64_t skip_frames_from(const Options& options) {
   return options.integer("skip-frames", 0, 1'000'000).value_or(0);
 }
 
-std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel) {
+std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel,
+                                              std::int64_t usual_frames) {
   const std::string file = options.text("expect");
   if (const std::optional<NumberedName> name = sequence_in(file)) {
     return sequence_for(panel, *name, skip_frames_from(options),
-                        options.integer("frames", 1, 1'000'000).value_or(1));
+                        options.integer("frames", 1, 1'000'000).value_or(usual_frames));
   }
   return still_for(panel, file);
 }

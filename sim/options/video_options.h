@@ -11,8 +11,12 @@
 
 namespace lvdsim {
 
+/// What a run checks without --frames, unless it goes on to its own end.
+inline constexpr std::int64_t kUsualFrames = 2;
+
 /// From --expect: a picture, or one for each frame. Throws InputError unless of the panel's size.
-std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel);
+std::shared_ptr<const Stimulus> expected_from(const Options& options, const Panel& panel,
+                                              std::int64_t usual_frames);
 std::int64_t skip_frames_from(const Options& options);
 std::uint64_t seed_from(const Options& options);
 /// Empty if the option is absent.

@@ -46,6 +46,15 @@ ColourSignals::Pixel unpacked(const PortBits& bits, bool blue_first) {
   return pixel;
 }
 
+/// How many of a signal's low bits are colours; 0 if it is not packed colour.
+int packed_width(const NameWords& words, int width) {
+  const bool says_colour =
+      has_any(words, {"rgb", "xrgb", "argb", "bgr", "color", "colour", "pixel", "pix"});
+  return is_packed(words, width) || (says_colour && (width == 12 || width == 15)) ? width
+         : says_colour && width == 32                                             ? 24
+                                                                                  : 0;
+}
+
 ColourSignals from_packed(const PortBits& bits, NameWords words) {
   const bool blue_first = has_any(words, {"bgr"});
   // Sixteen bits may be 5-6-5, 5-5-5 or 4-4-4.
@@ -67,7 +76,7 @@ class ColourFinder {
  public:
   explicit ColourFinder(const Ports& signals) : signals_(signals) {
     for (std::size_t i = 0; i < signals.size(); ++i) {
-      if (signals[i].width >= 3 && signals[i].width <= 60 && !signals[i].real) {
+      if (!signals[i].name.empty() && signals[i].width <= 60 && !signals[i].real) {
         by_name_.emplace(Key(scope_of(signals[i]), all_words_of(own_name_of(signals[i]))), i);
       }
     }
@@ -75,8 +84,10 @@ class ColourFinder {
       add_separate(key, signal);
     }
     for (const auto& [key, signal] : by_name_) {
-      if (is_packed(key.second, signals[signal].width) && !is_separate(signal)) {
-        sets_.push_back(from_packed(all_bits(signals, signal), key.second));
+      if (const int width = packed_width(key.second, signals[signal].width);
+          width > 0 && !is_separate(signal)) {
+        sets_.push_back(from_packed(part_of(all_bits(signals, signal), 0, width), key.second));
+        sets_.back().colours_are_named &= width == signals[signal].width;
       }
     }
     // Where there are too many, plain names such as "data" go first.

@@ -17,8 +17,7 @@ using Direction = Port::Direction;
 using Strings = std::vector<std::string>;
 
 constexpr std::array<const char*, 3> kColourSignals{"rgb.r", "rgb.g", "rgb.b"};
-/// Where names do not say which DE goes with the colours, so many are tried.
-constexpr std::size_t kMostDes = 2;
+constexpr std::size_t kMostDelayedDes = 3;
 
 bool ends_in(std::string_view path, std::string_view tail) {
   return path.size() >= tail.size() &&
@@ -42,13 +41,15 @@ class TapFinder {
   }
 
   std::vector<TapWiring> find_all() const {
+    const std::vector<ColourSignals> sets =
+        des_.empty() ? std::vector<ColourSignals>{} : find_colour_signals(signals_);
     std::vector<TapWiring> wirings;
-    for (const ColourSignals& colours :
-         des_.empty() ? std::vector<ColourSignals>{} : find_colour_signals(signals_)) {
-      for (const std::size_t de : des_for(colours)) {
-        wirings.push_back(wire(colours, {de, 0}));
+    for (const ColourSignals& colours : sets) {
+      if (const std::vector<std::size_t> des = des_for(colours); !des.empty()) {
+        wirings.push_back(wire(colours, {des.front(), 0}));
       }
     }
+    add_delayed_des(sets, wirings);
     std::stable_sort(wirings.begin(), wirings.end(), [&](const TapWiring& a, const TapWiring& b) {
       return rank(a, Direction::input) < rank(b, Direction::input);
     });
@@ -126,8 +127,8 @@ class TapFinder {
         wirings.back().bus.signals.front().second.insert(0, de_is_inverted ? "!" : "");
         continue;
       }
-      for (const std::size_t de : des_for(colours)) {
-        wirings.push_back(wire(colours, {de, 0}));
+      if (const std::vector<std::size_t> des = des_for(colours); !des.empty()) {
+        wirings.push_back(wire(colours, {des.front(), 0}));
       }
     }
     if (wirings.empty()) {
@@ -189,7 +190,8 @@ class TapFinder {
           "--bind: there is no signal {} for the tap{}", name,
           near.empty() ? "" : "; did you mean " + join(first_few(near, 6), " or ") + "?");
     }
-    const Strings& found = by_depth.begin()->second;
+    Strings& found = by_depth.begin()->second;
+    found.erase(std::unique(found.begin(), found.end()), found.end());
     if (found.size() > 1) {
       throw InputError("--bind: {} could be {}", name, join(first_few(found, 8), " or "));
     }
@@ -227,7 +229,24 @@ class TapFinder {
     return set;
   }
 
-  /// In the colours' scope or else the nearest around it; those that are named like them first.
+  /// By how many words a DE's name differs from that which the colours' would give it.
+  int difference(const ColourSignals& colours, std::size_t de) const {
+    const Port& signal = signals_[de];
+    NameWords words = all_words_of(own_name_of(signal));
+    int missing = signal.direction == signal_of(colours).direction ? 0 : 1;
+    for (const std::string& word : colours.mark) {
+      const auto same = std::find(words.begin(), words.end(), word);
+      if (same != words.end()) {
+        words.erase(same);
+      } else {
+        ++missing;
+      }
+    }
+    return missing + static_cast<int>(words.size());
+  }
+
+  /// In the colours' scope or else the nearest around it; those that are named most like them
+  /// first.
   std::vector<std::size_t> des_for(const ColourSignals& colours) const {
     const Port& green = signal_of(colours);
     std::string_view scope = scope_of(green);
@@ -235,33 +254,41 @@ class TapFinder {
     while (!des_.contains(scope) && !scope.empty() && green.direction == Direction::inout) {
       scope = scope.substr(0, scope.substr(0, scope.size() - 1).rfind('.') + 1);
     }
-    std::multimap<int, std::size_t> by_difference;
+    std::vector<std::size_t> des;
     for (auto [de, end] = des_.equal_range(scope); de != end; ++de) {
-      const Port& signal = signals_[de->second];
-      std::multiset<std::string> words;
-      for (const std::string& word : all_words_of(own_name_of(signal))) {
-        words.insert(word);
-      }
-      int difference = signal.direction == green.direction ? 0 : 1;
-      for (const std::string& word : colours.mark) {
-        const auto same = words.find(word);
-        difference += same == words.end() ? 1 : 0;
-        if (same != words.end()) {
-          words.erase(same);
-        }
-      }
-      by_difference.emplace(difference + static_cast<int>(words.size()), de->second);
+      des.push_back(de->second);
     }
-    std::vector<std::size_t> chosen;
-    for (auto de = by_difference.begin(); de != by_difference.end() && chosen.size() < kMostDes;
-         ++de) {
-      chosen.push_back(de->second);
-      if (green.direction != Direction::inout &&
-          signals_[de->second].direction == green.direction && green.nets.empty()) {
-        break;
+    std::stable_sort(des.begin(), des.end(), [&](std::size_t a, std::size_t b) {
+      return difference(colours, a) < difference(colours, b);
+    });
+    return des;
+  }
+
+  /// DE is often delayed to meet colours that a memory has delayed, and then has another name than
+  /// theirs. But DE of one stage with the colours of another could cancel a real offset, so only a
+  /// DE without colours of its own is tried, and only where no instance shows how they are paired.
+  void add_delayed_des(const std::vector<ColourSignals>& sets,
+                       std::vector<TapWiring>& wirings) const {
+    std::set<std::size_t> paired;
+    std::set<std::string> instances;
+    for (const TapWiring& wiring : wirings) {
+      if (wiring.bus.is_ports) {
+        return;
+      }
+      paired.insert(wiring.bits.front().signal);
+      instances.insert(wiring.bus.instance);
+    }
+    // A waveform does not say which signals are ports.
+    if (instances.size() > 1 && !signal_of(sets.front()).nets.empty()) {
+      return;
+    }
+    for (const ColourSignals& colours : sets) {
+      std::vector<std::size_t> des = des_for(colours);
+      std::erase_if(des, [&](std::size_t de) { return paired.contains(de); });
+      for (std::size_t i = 0; i < std::min(des.size(), kMostDelayedDes); ++i) {
+        wirings.push_back(wire(colours, {des[i], 0}));
       }
     }
-    return chosen;
   }
 
   TapWiring wire(const ColourSignals& colours, const PortBit& de) const {
@@ -273,7 +300,7 @@ class TapFinder {
          .signals = {{"tap.de", describe_bits(signals_, {de})}},
          .pixels_per_clock = static_cast<int>(colours.pixels.size()),
          .bits = 0,
-         .is_ports = green.nets.empty() && green.direction != Direction::inout &&
+         .is_ports = green.direction == Direction::input && !scope.empty() &&
                      de_signal.direction == green.direction && scope_of(de_signal) == scope,
          .colours_are_named = colours.colours_are_named,
          .order_is_named = colours.order_is_named}};

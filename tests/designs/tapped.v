@@ -32,9 +32,14 @@ module top (input clk, input [2:0] kind, after, fault, output lvds_clk, output [
     end
   endfunction
   wire in_box = source.video.x > 8 && source.video.x < 20 && source.video.y > 2;
+  wire [17:0] busy_first = source.busy + {3{6'd1}};  // frame 1 of the moving picture, for ever
   wire [17:0] drawn = after == 1 && in_box ? 18'h2A5C3
                     : after == 2 ? {curve(r), curve(g), curve(b)}
-                    : after == 3 ? {r | 6'd1, g + (g != 63 && source.video.x[0]), b} : {r, g, b};
+                    : after == 3 ? {r | 6'd1, g + (g != 63 && source.video.x[0]), b}
+                    : after == 4 ? ~{r, g, b}
+                    : after == 5 ? {r >> 1, g >> 1, b >> 1}
+                    : after == 6 ? (de ? busy_first : 18'd0)
+                    : after == 7 && in_box && source.frame < 6 ? 18'h2A5C3 : {r, g, b};
   reg [17:0] late = 0;
   always @(posedge clk) if (step) late <= drawn;
   wire [17:0] w = fault == 1 ? {drawn[17:14], drawn[12], drawn[13], drawn[11:0]}

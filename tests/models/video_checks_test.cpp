@@ -213,7 +213,7 @@ TEST(VideoChecks, TheEvenLinkMayLackDeButMustNotContradictIt) {
 TEST(VideoChecks, AnEvenClockThatDropsOutInOneBlankingFails) {
   WireScript script = started(2).frame().frame();
   std::fill_n(script.words(kEven).begin() + kFirstPixel + 13 * 48, 5, 0);
-  EXPECT_THAT(rules_of(script.check()), ElementsAre("link.count"));
+  EXPECT_THAT(rules_of(script.check()), ElementsAre("link.no-clock"));
 }
 
 TEST(VideoChecks, MeasuresASyncPulseThatOverlapsTheNextLine) {

@@ -21,7 +21,7 @@ TEST_F(Diagnosis, TheFixNamesTheUsersPortAndThePanelsPins) {
 
 TEST_F(Diagnosis, AnotherPictureOrOneWrongPixelIsNoFaultOfWiring) {
   write("top.v", controller());
-  for (const std::string change : {"-fill white -draw 'point 7,3'", "-flip -flop"}) {
+  for (const std::string change : {"-fill white -draw 'point 7,3'", "-swirl 270"}) {
     ASSERT_THAT(shell("convert card.png " + change + " other.png"), Exits(0));
     const Ran ran = lvdsim(std::string(kRun) + "--expect other.png --json -");
     EXPECT_THAT(ran, Exits(1));

@@ -10,7 +10,7 @@ using ::testing::Not;
 class SweepVerdict : public DesignTest {
  protected:
   static constexpr const char* kDesignSweep =
-      "sweep --panel small.toml --rtl top.v card.v --clock clk=525MHz ";
+      "sweep --panel small.toml --rtl top.v card.v --clock clk=525MHz --tap off ";
 
   static Names axes_without_effect(const std::string& sweep) {
     const nlohmann::json report = program(sweep + " --json -").json();

@@ -39,7 +39,8 @@ TEST_F(Verdict, EveryReportSaysWhatAPassLeavesOpen) {
   write("top.v", controller());
   const std::string open = "pixels not compared; 1 warning";
   const Ran ran =
-      lvdsim(std::string(kRun) + "--waive link.pair=old --json r.json --junit j.xml --html p.html");
+      lvdsim(std::string(kRun) +
+             "--tap off --waive link.pair=old --json r.json --junit j.xml --html p.html");
   EXPECT_THAT(ran, Exits(0));
   EXPECT_THAT(ran.out, HasSubstr("\nPASS small: 2 frames checked; " + open + "\n"));
   EXPECT_THAT(read("p.html"), HasSubstr(open + "</h1>"));
@@ -52,7 +53,7 @@ TEST_F(Verdict, EveryReportSaysWhatAPassLeavesOpen) {
 
 TEST_F(Verdict, StrictFailsOnAWarningThatIsNotWaivedAndOnUncomparedPixels) {
   write("top.v", controller());
-  const Ran blind = lvdsim(std::string(kRun) + "--strict --junit j.xml");
+  const Ran blind = lvdsim(std::string(kRun) + "--tap off --strict --junit j.xml");
   EXPECT_THAT(blind, Exits(1));
   EXPECT_THAT(blind.out,
               EndsWith("FAIL small: 2 frames checked; pixels not compared; failed by --strict\n"));

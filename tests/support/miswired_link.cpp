@@ -131,13 +131,16 @@ void MiswiredLink::exchange_links() {
 }
 
 Report MiswiredLink::run_through_tap(bool is_named) const {
-  return run(false, TapSettings{.buses = {{.instance = "mapper",
-                                           .signals = {},
-                                           .pixels_per_clock = panel_.links,
-                                           .bits = depth_mask(panel_.mapping.depth_bits()),
-                                           .is_ports = true}},
-                                .in_order = true,
-                                .is_named = is_named});
+  return run(
+      false,
+      TapSettings{
+          .buses = {{.instance = "mapper",
+                     .signals = {{"tap.de", "de"}, {"tap.r", "r"}, {"tap.g", "g"}, {"tap.b", "b"}},
+                     .pixels_per_clock = panel_.links,
+                     .bits = depth_mask(panel_.mapping.depth_bits()),
+                     .is_ports = true}},
+          .in_order = true,
+          .is_named = is_named});
 }
 
 Report MiswiredLink::run(bool expect, const std::optional<TapSettings>& tap) const {

@@ -100,7 +100,8 @@ TEST_F(Advice, ARuntOnTheEvenClockIsNoMissingLink) {
 
 TEST_F(Advice, JitterIsNotCalledSkew) {
   const std::string line = "run --panel small.toml --tx model ";
-  EXPECT_THAT(lvdsim(line + "--jitter 130ps").out, HasSubstr("jitter"));
+  EXPECT_THAT(lvdsim(line + "--jitter 130ps").out,
+              ::testing::ContainsRegex("the lane's edges .*jitter"));
   EXPECT_THAT(lvdsim(line + "--jitter 130ps").out, Not(HasSubstr("match the lane's delay")));
   EXPECT_THAT(lvdsim(line + "--skew odd.d1=600ps --jitter 10ps").out,
               HasSubstr("match the lane's delay"));

@@ -139,6 +139,36 @@ TEST(Causes, TwoBitsOnePixelLateAndLinksExchanged) {
   EXPECT_THAT(cause_ids(crossed.run()), ElementsAre("links-swapped"));
 }
 
+TEST(Causes, WhatHappensToWholeColoursIsToldAsOneFault) {
+  const auto cause_of =
+      [](int links,
+         const std::function<std::string(const std::string&, const std::string&)>& change) {
+        MiswiredLink link(small_panel(links, Mapping("vesa-24")));
+        for (auto& [lane, labels] : link.map) {
+          for (std::string& label : labels) {
+            label = MiswiredLink::is_colour(label) ? change(lane, label) : label;
+          }
+        }
+        const Report report = link.run();
+        EXPECT_EQ(report.causes.size(), 1);
+        return report.causes.empty() ? "" : report.causes.front().message;
+      };
+  EXPECT_EQ(cause_of(1,
+                     [](auto, auto label) {
+                       return MiswiredLink::with_offset(label, label[0] == 'B' ? -1 : 0);
+                     }),
+            "blue comes 1 pixel late against DE");
+  EXPECT_EQ(cause_of(2,
+                     [](auto lane, auto label) {
+                       return MiswiredLink::with_offset(label, lane[0] == 'e' ? -2 : 0);
+                     }),
+            "the even link's colours come 2 pixels late against DE");
+  EXPECT_THAT(cause_of(1, [](auto, auto label) { return MiswiredLink::inverted(label); }),
+              HasSubstr("a negative"));
+  EXPECT_THAT(cause_of(1, [](auto, std::string label) { return ++label[1] == '8' ? "0" : label; }),
+              HasSubstr("1 bit too low"));
+}
+
 TEST(Causes, AnInvertedColourIsNotAnInvertedLane) {
   MiswiredLink link(small_panel());
   link.map["odd.d0"] = {"G0", "!R5", "!R4", "!R3", "!R2", "!R1", "!R0"};

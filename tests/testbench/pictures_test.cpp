@@ -61,7 +61,7 @@ TEST_F(Pictures, DitherAsksForAToleranceWhichHidesNothingLarger) {
   EXPECT_THAT(exact.out, HasSubstr("--tolerance 1"));
   const Ran allowed = run(10, "--expect card.png --tolerance 1");
   EXPECT_THAT(allowed, Exits(0));
-  EXPECT_THAT(allowed.json()["left_open"]["caveats"], Contains("lowest bits not proven"));
+  EXPECT_THAT(allowed.json()["left_open"]["caveats"], Contains("colours compared within 1 step"));
   EXPECT_THAT(run(3, "--expect card.png --tolerance 1"), Exits(1));
   EXPECT_THAT(run(0, "--tolerance 17"), IsRefused("--tolerance"));
 }
@@ -83,6 +83,9 @@ TEST_F(Pictures, ASequenceHasAFileForEachFrame) {
   EXPECT_THAT(run(6, "--expect want%02d.png --skip-frames 2"), Exits(0));
   EXPECT_THAT(run(0, "--expect want%02d.png"), Exits(1));
   EXPECT_THAT(run(6, "--expect want%02d.png --frames 5"), IsRefused("cannot read want04.png"));
+  EXPECT_THAT(run(6, "--expect want%02d.png --duration 100us --strict"), Exits(1));
+  EXPECT_THAT(run(0, "--png my%20design.png"), Exits(0));
+  EXPECT_THAT(files(), Contains("my%20design.png"));
   EXPECT_THAT(run(6, "--expect want%02d.png --png want%02d.png"), IsRefused("want00.png"));
   EXPECT_THAT(run(6, "--expect late%d.png --skip-frames 1").out,
               HasSubstr("frame 1 shows the picture with the number 2"));

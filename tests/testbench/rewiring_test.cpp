@@ -117,13 +117,13 @@ TEST_P(Rewirings, CausesAreRightOrAbsentAndTheirFixesWork) {
     const Names named = cause_ids(report);
     RC_LOG() << ::testing::PrintToString(planted) << "\n" << text_report(report, {});
     RC_ASSERT(std::includes(planted.begin(), planted.end(), named.begin(), named.end()));
-    // Three faults can add up to what others would.
-    RC_ASSERT(named == planted || !is_noise || planted.size() == 3);
-    // A link that is wrong never gets a plain pass.
-    RC_ASSERT(planted == Names{"sync-swapped"} || !report.passed() ||
-              report.left_open().pixels_not_compared ||
-              std::count(report.caveats.begin(), report.caveats.end(),
-                         "mapping proven only in part") > 0);
+    // Three faults can add up to what others would, and so can these two.
+    const bool is_one_link_late =
+        planted.contains("links-swapped") && planted.contains("pixel-offset");
+    RC_ASSERT(named == planted || !is_noise || planted.size() == 3 || is_one_link_late);
+    // Whatever the expected picture shows to be wrong, the tap does not pass.
+    RC_ASSERT(report.check(rules::kPixelMismatch)->status != Status::pass ||
+              link.run().check(rules::kPixelMismatch)->status == Status::pass);
     ++cases;
     // What DE's lane alone shows is a guess about the others, and says so.
     const bool is_a_guess =

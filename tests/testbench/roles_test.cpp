@@ -16,7 +16,8 @@ TEST_F(Roles, ASerialControllerNeedsOnlyItsClock) {
   EXPECT_EQ(ran.check("pixel.mismatch")["status"], "pass");
   EXPECT_EQ(ran.json()["ports"]["bind"], R"({"odd.clk": "lvds_clk", "odd.data": "lvds_d"})"_json);
   EXPECT_THAT(lvdsim(kRun).out, ::testing::ContainsRegex("left at 0 +mode"));
-  EXPECT_EQ(lvdsim(std::string(kRun) + "--json -").check("pixel.mismatch")["status"], "not-run");
+  EXPECT_EQ(lvdsim(std::string(kRun) + "--tap off --json -").check("pixel.mismatch")["status"],
+            "not-run");
   ASSERT_THAT(shell("convert card.png -fill white -draw 'point 7,3' other.png"), Exits(0));
   EXPECT_EQ(lvdsim(std::string(kRun) + "--expect other.png --json -").rules(),
             Names{"pixel.mismatch"});
@@ -166,7 +167,7 @@ TEST_F(Roles, TooFewLanesFailOnlyWhereTheHighBitsAreLost) {
   for (const std::string mapping : {"vesa-24", "jeida-24"}) {
     write("small.toml", small_panel_text(1, mapping));
     EXPECT_EQ(lvdsim(std::string(kRun) + "--json -").rules(),
-              mapping == "vesa-24" ? Names{"link.lanes"} : Names{});
+              (mapping == "vesa-24" ? Names{"link.lanes", "pixel.mismatch"} : Names{}));
   }
 }
 

@@ -16,7 +16,7 @@ class RtlFindings : public DesignTest {
     write("top.v", controller("reg [7:0] n = 0; always @(posedge clk) n <= n + 1;\n" + body,
                               "output [7:0] spare, ") +
                        modules);
-    return program(std::string(kRun) + "--top top --json - " + options);
+    return program(std::string(kRun) + "--top top --tap off --json - " + options);
   }
   static std::string message(const Ran& ran, const std::string& rule) {
     EXPECT_THAT(ran, Exits(0));
@@ -290,7 +290,9 @@ module guessed (input clk, d, output reg q);
   localparam bit LvdsimLatencyAssumed = 1; always @(posedge clk) q <= d;
 endmodule)",
                                clock_lane));
-    return lvdsim(std::string(kRun) + "--json -").json()["left_open"]["caveats"].get<Strings>();
+    return lvdsim(std::string(kRun) + "--tap off --json -")
+        .json()["left_open"]["caveats"]
+        .get<Strings>();
   };
   EXPECT_EQ(caveats("late[3]"), Strings{});
   EXPECT_EQ(caveats("plain"), Strings{"serializer latency assumed"});

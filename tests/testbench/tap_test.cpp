@@ -3,6 +3,7 @@
 namespace lvdsim::test {
 namespace {
 
+using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::Not;
@@ -28,8 +29,7 @@ TEST_F(Tap, IsFoundAndPrintedAndSaysWhatItProves) {
     const Ran ran = run(fmt::format("--tie kind={} --frames 4 --strict", kind));
     EXPECT_THAT(ran, Exits(0));
     EXPECT_EQ(ran.json()["tap"]["tap.r"], "r");
-    EXPECT_THAT(ran.json()["left_open"]["caveats"],
-                ElementsAre("pixels proven from the tap onward"));
+    EXPECT_THAT(ran.json()["left_open"]["caveats"], Contains("pixels proven from the tap onward"));
   }
   EXPECT_EQ(status(run("--tap off")), "not-run");
 }
@@ -57,8 +57,9 @@ TEST_F(Tap, OneBadFrameInManyIsDiagnosedAndShown) {
 
 TEST_F(Tap, AnOverlayGammaOrDitherIsNoFaultUnlessTheTapIsNamed) {
   write_design(false);
-  for (const char* ties : {"--tie after=1", "--tie after=2", "--tie after=3",
-                           "--tie after=1 --tie kind=1", "--tie after=2 --tie kind=1"}) {
+  for (const char* ties :
+       {"--tie after=1", "--tie after=2", "--tie after=3", "--tie after=4", "--tie after=5",
+        "--tie after=1 --tie kind=1", "--tie after=2 --tie kind=1"}) {
     const Ran found = run(ties);
     EXPECT_THAT(found, Exits(0)) << ties;
     EXPECT_EQ(status(found), "not-run") << ties;
@@ -77,6 +78,71 @@ TEST_F(Tap, ALaterBusIsTriedButDoesNotHideARewiringBeforeIt) {
   EXPECT_THAT(run("--tie after=2 --tie fault=3").causes(), ElementsAre("lanes-swapped"));
   EXPECT_THAT(run("--tie fault=1").causes(), ElementsAre("bit-miswired"));
   EXPECT_THAT(run("--tie fault=2").causes(), ElementsAre("pixel-offset"));
+}
+
+TEST_F(Tap, AChangeThatMayBeMeantBeforeALaterBusIsMentioned) {
+  write_design(true);
+  for (const char* after : {"4", "5"}) {
+    const Ran ran = run(std::string("--strict --tie after=") + after);
+    EXPECT_THAT(ran, Exits(0));
+    EXPECT_THAT(ran.json()["left_open"]["caveats"], Contains("another bus differs"));
+  }
+  // Bars match both buses, and only the noise differs from the earlier.
+  EXPECT_THAT(run("--tie kind=1 --tie fault=1 --inject").causes(), ElementsAre("bit-miswired"));
+}
+
+TEST_F(Tap, AFaultIsFoundOnceAnOverlayHasGone) {
+  write_design(false);
+  EXPECT_THAT(run("--tie after=7 --tie fault=3 --frames 7").causes(), ElementsAre("lanes-swapped"));
+}
+
+TEST_F(Tap, AFrozenPictureIsNotTakenForALateOne) {
+  write_design(false);
+  EXPECT_THAT(run("--tie kind=3 --tie after=6 --tap source --frames 1"), Exits(0));
+  EXPECT_THAT(run("--tie kind=3 --tie after=6 --tap source"), Exits(1));
+}
+
+TEST_F(Tap, APanelOfAnotherSizeGetsItsTimingErrors) {
+  write_design(true);
+  for (const char* edit : {"s/height = 12/height = 10/", "s/width = 32/width = 24/"}) {
+    ASSERT_THAT(shell(fmt::format("sed '{}' small.toml > other.toml", edit)), Exits(0));
+    const Ran ran =
+        lvdsim("run --panel other.toml --rtl top.v card.v --top top --clock clk=7x --json -");
+    EXPECT_THAT(ran, Exits(1));
+    EXPECT_THAT(ran.rules(), Not(Contains("pixel.mismatch")));
+  }
+}
+
+TEST_F(Tap, DeMayBeDelayedToMeetTheColoursButNoOtherStagesDeHidesAnOffset) {
+  const auto design = [](const char* last_stage) {
+    write("top.v", fmt::format(R"(
+module top (input clk, output lvds_clk, output [2:0] lvds_d);
+  reg [2:0] slot = 0;
+  always @(posedge clk) slot <= slot == 6 ? 0 : slot + 1;
+  wire de, hs, vs;
+  wire [17:0] now, unused;
+  card video (clk, slot == 6, de, hs, vs, now, unused);
+  reg de_q = 0;
+  reg [17:0] rgb = 0, late = 0;
+  always @(posedge clk) if (slot == 6) {{de_q, rgb}} <= {{de, now}};
+  {}
+endmodule
+module slow (input clk, load, de, input [5:0] r, g, b, output [3:0] q);
+  reg [17:0] late = 0;
+  always @(posedge clk) if (load) late <= {{r, g, b}};
+  link mapper (clk, load, de, 1'b0, 1'b0, late[17:12], late[11:6], late[5:0], q);
+endmodule)",
+                               last_stage));
+  };
+  write_design(false);
+  design(
+      "link mapper (clk, slot == 6, de_q, hs, vs, rgb[17:12], rgb[11:6], rgb[5:0], {lvds_clk, "
+      "lvds_d});");
+  const Ran right = run("--strict");
+  EXPECT_THAT(right, Exits(0));
+  EXPECT_EQ(right.json()["tap"]["tap.de"], "de_q");
+  design("slow tx (clk, slot == 6, de_q, rgb[17:12], rgb[11:6], rgb[5:0], {lvds_clk, lvds_d});");
+  EXPECT_THAT(run("").causes(), ElementsAre("pixel-offset"));
 }
 
 TEST_F(Tap, NoiseProvesWhatBarsAndBlackHide) {
@@ -116,7 +182,7 @@ module top (input clk, output lvds_clk, output [2:0] lvds_d);
   half by_name (.r, .high), by_star (.*, .high(also));
   wire [7:0] extended = g;
   logic [5:0] third;
-  always_comb if (b[0]) third = {1'b1, b[1:5]}; else third = {1'b0, b[1:5]};
+  always @(b) if (b[0]) third = {1'b1, b[1:5]}; else third = {1'b0, b[1:5]};
   wire [5:0] w = {high[2:1], also[0], r[2:0]};
   wire [3:0] q;
   reg [27:0] shift = 0;
@@ -191,6 +257,7 @@ TEST_F(Tap, IsBoundByHandWhereNamesDoNotTell) {
   EXPECT_THAT(run("--bind tap.r=drawm[5:0]"), IsRefused("did you mean drawn"));
   EXPECT_THAT(run("--bind tap.r=drawn[5:0]"), IsRefused("tap.g is missing"));
   EXPECT_THAT(run("--tap nowhere"), IsRefused("choose from source, top"));
+  EXPECT_THAT(run("--tap off --bind tap.de=de"), IsRefused("no use with --tap off"));
   EXPECT_THAT(run("--tap off --inject"), IsRefused("--inject"));
   EXPECT_THAT(run("--expect card.png --inject"), IsRefused("--inject"));
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "testbench/hdl/projects/hdl_project.h"
+
 namespace lvdsim {
 namespace {
 
@@ -14,6 +16,15 @@ bool is_plain_path(std::string_view path) {
   });
 }
 
+/// Without the instance that stands between a VHDL entity and its conversion.
+std::string as_written(std::string prefix) {
+  const std::string wrapped = std::string(kConvertedInstance) + ".";
+  for (std::size_t at = 0; (at = prefix.find(wrapped, at)) != std::string::npos;) {
+    prefix.erase(at, wrapped.size());
+  }
+  return prefix;
+}
+
 /// One for each variable. Those that cannot be reached by a path have no name.
 Ports signals_of(const Netlist& netlist) {
   Ports signals(netlist.variables.size());
@@ -23,7 +34,7 @@ Ports signals_of(const Netlist& netlist) {
         variable.is_inout) {
       continue;
     }
-    const std::string& prefix = netlist.levels[variable.level].prefix;
+    const std::string prefix = as_written(netlist.levels[variable.level].prefix);
     if (is_plain_path(prefix) &&
         std::all_of(variable.name.begin(), variable.name.end(), is_word_character)) {
       signals[i] = {
@@ -115,7 +126,7 @@ void prepare_for_noise(const Netlist& netlist, const Ports& signals, TapWiring& 
     const Netlist::Variable& variable = netlist.variables[bit.signal];
     if (signals[bit.signal].name.empty() || !variable.is_vector || variable.width > 64 ||
         netlist.levels[variable.level].module.empty() ||
-        (variable.is_output && signals[bit.signal].scope_length > 0)) {
+        (variable.is_output && !netlist.levels[variable.level].prefix.empty())) {
       return;
     }
   }

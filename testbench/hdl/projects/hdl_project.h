@@ -10,6 +10,9 @@
 
 namespace lvdsim {
 
+/// What a VHDL entity's conversion is called within the Verilog module that stands for it.
+inline constexpr std::string_view kConvertedInstance = "vhdl__";
+
 /// A user's design, as the command line names it.
 struct HdlProject {
   std::vector<std::filesystem::path> files;

@@ -30,7 +30,7 @@ struct TapWiring {
 /// Every bus costs time in each step of the design.
 inline constexpr std::size_t kMostTapBuses = 8;
 
-/// Keeps the first of the buses that are the same nets. `net_of` numbers a bit's net.
+/// Keeps one of the buses whose colours are the same nets. `net_of` numbers a bit's net.
 void merge_aliases(std::vector<TapWiring>& wirings,
                    const std::function<std::size_t(const TapWiring::Bit&)>& net_of);
 

@@ -42,11 +42,21 @@ void let_noise_replace(const Outline& outline, const VerilogUnit& module, const 
     if (read.form == SignalRead::Form::expression) {
       edits.insert_before(text, choice);
       edits.insert_after(text, ")");
+    } else if (read.form == SignalRead::Form::listed) {
+      edits.insert_after(text, fmt::format(" or {0}on_{1} or {0}in_{1}", kTapPrefix, name));
     } else {
       edits.insert_after(text, (read.form == SignalRead::Form::any_port ? ", ." + name : "") +
                                    fmt::format("({}{}))", choice, name));
     }
   }
+}
+
+/// Noise would not reach such a read.
+bool has_colour_read_by_path(const Outline& outline, std::string_view top, const TapBus& bus) {
+  return std::any_of(bus.signals.begin() + 1, bus.signals.end(), [&](const auto& signal) {
+    const std::vector<std::string> path = split(std::string(top) + "." + signal.second, '.');
+    return is_read_by_path(outline, path[path.size() - 2], split(path.back(), '[').front());
+  });
 }
 
 /// Neighbouring bits of a signal go as one part, so that the word is cheap to make.
@@ -98,6 +108,8 @@ void add_tap_patches(const Outline& outline, const Netlist& netlist, std::string
   std::string words;
   for (std::size_t bus = 0; bus < wirings.size(); ++bus) {
     TapWiring& wiring = wirings[bus];
+    wiring.bus.can_inject =
+        wiring.bus.can_inject && !has_colour_read_by_path(outline, top, wiring.bus);
     std::set<std::size_t> colours;
     for (const TapWiring::Bit& bit : wiring.bits) {
       signals.try_emplace(bit.signal);

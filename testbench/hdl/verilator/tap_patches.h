@@ -20,7 +20,7 @@ inline constexpr std::string_view kTapNoise = "lvdsim_tap_noise";
 inline constexpr std::string_view kTapPrefix = "lvdsim_tap_";
 
 /// Shows buses to the host, and lets noise replace the colours of those that can take it. A bus
-/// whose module is not in the outline no longer can.
+/// no longer can if not all its reads are in one module.
 void add_tap_patches(const Outline& outline, const Netlist& netlist, std::string_view top,
                      std::vector<TapWiring>& wirings, TextEdits& edits);
 

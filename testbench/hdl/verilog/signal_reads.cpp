@@ -44,7 +44,8 @@ class ReadFinder {
  private:
   bool is_name_at(std::size_t i) const { return tokens_[i] == name_ && tokens_[i - 1] != "."; }
 
-  void value(std::size_t begin, std::size_t end) {
+  void value(std::size_t begin, std::size_t end,
+             SignalRead::Form form = SignalRead::Form::expression) {
     static const NameSet of_the_type{"$bits", "$size", "$left", "$right", "$high", "$low"};
     for (std::size_t i = begin; i < end; ++i) {
       if (is_name_at(i) && !of_the_type.contains(tokens_[i - 2].text)) {
@@ -52,7 +53,7 @@ class ReadFinder {
         while (token_at(tokens_, after) == "[") {
           after = after_brackets(tokens_, after);
         }
-        reads.push_back({tokens_.subspan(i, after - i)});
+        reads.push_back({tokens_.subspan(i, after - i), form});
       }
     }
   }
@@ -80,7 +81,9 @@ class ReadFinder {
       } else if (token == "=" || token == "return") {
         next = next_outside(i + 1, ";", ",");
         value(i + 1, next);
-      } else if (token == "[" || (token == "(" && tokens_[i - 1] != "@")) {
+      } else if (token == "(" && tokens_[i - 1] == "@") {
+        value(i + 1, next, SignalRead::Form::listed);
+      } else if (token == "[" || token == "(") {
         value(i + 1, next);
       } else {
         named_otherwise |= is_name_at(i);
@@ -155,6 +158,17 @@ class ReadFinder {
 };
 
 }  // namespace
+
+bool is_read_by_path(const Outline& outline, std::string_view instance, std::string_view name) {
+  const TokenSpan tokens = outline.tokens();
+  for (std::size_t i = 2; i < tokens.size(); ++i) {
+    if (tokens[i] == name && tokens[i - 1] == "." &&
+        (tokens[i - 2] == instance || (tokens[i - 2] == "]" && instance.ends_with(']')))) {
+      return true;
+    }
+  }
+  return false;
+}
 
 std::vector<SignalRead> find_reads(const Outline& outline, const VerilogUnit& module,
                                    std::string_view name) {

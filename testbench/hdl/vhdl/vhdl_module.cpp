@@ -92,8 +92,8 @@ std::string wrapper_text(const VhdlInterface& entity, const NetlistModule& root,
   while (parameters.size() < use.parameter_count) {
     parameters.push_back(fmt::format("parameter lvdsim_parameter{} = 0", parameters.size()));
   }
-  return fmt::format("module {} #({}) ({}); {} vhdl__ ({}); endmodule\n", use.module,
-                     join(parameters), join(ports), inner, join(connections));
+  return fmt::format("module {} #({}) ({}); {} {} ({}); endmodule\n", use.module, join(parameters),
+                     join(ports), inner, kConvertedInstance, join(connections));
 }
 
 /// To newer Verilators, what an initial block assigns is an edge at time 0. In a declaration it is
