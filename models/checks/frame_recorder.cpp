@@ -4,6 +4,12 @@
 #include <utility>
 
 namespace lvdsim {
+namespace {
+
+/// A frame that never ends must not fill the memory.
+constexpr std::size_t kMostWords = std::size_t{1} << 24;
+
+}  // namespace
 
 int ReceivedFrame::whole_lines() const {
   const bool last_is_cut = !whole && lines.back().start + lines.back().clocks == words[kOdd].size();
@@ -24,8 +30,10 @@ void ReceivedFrame::decode(const Line& line, const WordDecoder& decoder,
                    links(), row.data());
 }
 
-FrameRecorder::FrameRecorder(const VideoChecks& video, Keep keep, Sink sink)
+FrameRecorder::FrameRecorder(const VideoChecks& video, std::size_t frame_words, Keep keep,
+                             Sink sink)
     : video_(video),
+      room_(std::min(frame_words + frame_words / 4, kMostWords)),
       keep_(keep),
       sink_(std::move(sink)),
       de_bit_(video.panel().mapping.bits_carrying({.control = kDe})) {}
@@ -54,8 +62,6 @@ void FrameRecorder::line_started(const Place& place) {
 
 void FrameRecorder::words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
                                  const Place& /*place*/) {
-  // A frame that never ends must not fill the memory.
-  constexpr std::size_t kMostWords = std::size_t{1} << 24;
   if (frame_.lines.empty() || frame_.lines.size() == kMaxPictureSide ||
       frame_.words[kOdd].size() > kMostWords) {
     return;
@@ -64,6 +70,7 @@ void FrameRecorder::words_placed(const ReceivedWords& words, std::size_t begin, 
   frame_.lines.back().clocks += (words.words[kOdd][begin] & de_bit_) != 0 ? end - begin : 0;
   for (int link = 0; link < video_.panel().links; ++link) {
     std::vector<Word>& kept = frame_.words[link];
+    kept.reserve(room_);
     if (link < words.links()) {
       const auto run = words.words[link].subspan(begin, end - begin);
       kept.insert(kept.end(), run.begin(), run.end());

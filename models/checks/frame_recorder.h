@@ -47,7 +47,8 @@ class FrameRecorder final : public PanelObserver {
   /// It may take the frame's content away.
   using Sink = std::function<void(ReceivedFrame&)>;
 
-  FrameRecorder(const VideoChecks& video, Keep keep, Sink sink);
+  /// A frame lasts about `frame_words`.
+  FrameRecorder(const VideoChecks& video, std::size_t frame_words, Keep keep, Sink sink);
 
   void line_started(const Place& place) override;
   void words_placed(const ReceivedWords& words, std::size_t begin, std::size_t end,
@@ -62,6 +63,7 @@ class FrameRecorder final : public PanelObserver {
   void forget_lines();
 
   const VideoChecks& video_;
+  std::size_t room_;
   Keep keep_;
   Sink sink_;
   Word de_bit_;

@@ -38,6 +38,9 @@ class FrameDoctor {
         wording_(wording),
         match_(input.panel.mapping.depth_bits(), reference_.compared_bits, input.checks.tolerance) {
     for (const WrongFrames::Kept& kept : frames_.kept()) {
+      if (first_ && !is_still() && says_enough(*first_)) {
+        break;
+      }
       const ComparedFrame frame = kept.compared();
       const bool fits =
           frame.is_regular() && (reference_.is_tap || (frame.width() == input.panel.width &&
@@ -61,11 +64,8 @@ class FrameDoctor {
         (!second_ || second_->difference.received_is_flat())) {
       explain_flat_frame();
     } else if (!explain_movement() && !explain_numbering()) {
-      // Only from the second on are the frames kept whole.
-      const bool second_says_more =
-          second_ && second_->frame.received.whole &&
-          (first_->frame.received.first_line > 0 || first_->difference.received_is_flat());
-      explain(second_says_more ? *second_ : *first_);
+      explain(second_ && second_->frame.received.whole && !says_enough(*first_) ? *second_
+                                                                                : *first_);
     }
     advise_on_differences();
     if (!advice_.empty() && input_.checks.has_options()) {
@@ -77,6 +77,10 @@ class FrameDoctor {
   }
 
  private:
+  /// The first wrong frame is kept only from its first wrong line on.
+  static bool says_enough(const WrongPicture& wrong) {
+    return wrong.frame.received.first_line == 0 && !wrong.difference.received_is_flat();
+  }
   std::int64_t first_wrong() const { return first_->frame.received.number; }
   bool is_still() const { return first_->frame.expected.is_still(); }
 

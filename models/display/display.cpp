@@ -19,7 +19,7 @@ Display::Display(Criteria criteria, Deserializer* deserializer)
                 criteria_.checks.resolution),
       capture_(video_, expected_frame_words(panel(), criteria_.sent_mode),
                criteria_.most_data_lanes()),
-      recorder_(video_,
+      recorder_(video_, expected_frame_words(panel(), criteria_.sent_mode),
                 criteria_.checks.expected ? FrameRecorder::Keep::from_first_mismatch
                                           : FrameRecorder::Keep::all,
                 [this](ReceivedFrame& frame) { add_frame(frame); }) {

@@ -89,6 +89,9 @@ void TapReader::de_rose(Femtoseconds time) {
     frames_.push_back(std::make_shared<TapFrame>(TapFrame{time}));
     while (frames_.size() >
            kMostFramesLate + 2 + kPixelsAhead / std::max<std::size_t>(pixels, 256)) {
+      if (frames_.front().use_count() == 1) {
+        spare_lines_ = std::move(frames_.front()->lines);
+      }
       frames_.pop_front();
     }
   }
@@ -146,6 +149,10 @@ void TapReader::de_fell(Femtoseconds time, double link_period_fs) {
   period_fs_ = static_cast<double>(time - line_.front().time) / clocks;
   if (line_.size() > 1 || changes_as_de_rises_) {
     phase_ = phase_.value_or(0);
+  }
+  if (!spare_lines_.empty()) {
+    line.pixels = std::move(spare_lines_.back().pixels);
+    spare_lines_.pop_back();
   }
   if (sample(line.pixels, clocks, 1 - kInStep)) {
     sample(line.early, clocks, kInStep);

@@ -61,6 +61,8 @@ class TapReader {
   int pixels_per_clock_;
   FrameFinder finder_;
   std::deque<std::shared_ptr<TapFrame>> frames_;
+  /// Of the frame that was dropped last. Fresh memory would cost more than the sampling.
+  std::vector<TapFrame::Line> spare_lines_;
   /// Until the link's clock is known.
   std::vector<TapChange> waiting_;
   BusWord word_ = 0;

@@ -7,18 +7,37 @@
 namespace lvdsim {
 
 TapCapture::TapCapture(RunningDesign& design, const std::vector<std::size_t>& numbers)
-    : design_(design) {
-  for (const std::size_t number : numbers) {
-    buses_.push_back({.word = design.tap_variable(fmt::format("{}{}", kTapWordPrefix, number)),
-                      .number = number});
+    : design_(design),
+      count_(numbers.size()),
+      has_more_to_do_(count_ > 1),
+      others_(count_ > 1 ? count_ - 1 : 0) {
+  for (std::size_t i = 0; i < count_; ++i) {
+    bus_at(i).word = design.tap_variable(fmt::format("{}{}", kTapWordPrefix, numbers[i]));
+    bus_at(i).number = numbers[i];
   }
 }
 
-void TapCapture::move_to(Log& log) {
-  log.resize(buses_.size());
-  for (std::size_t bus = 0; bus < buses_.size(); ++bus) {
-    log[bus] = buses_[bus].changes;
-    buses_[bus].changes.clear();
+void TapCapture::after_step_with_more() {
+  if (injection_) {
+    inject();
+  }
+  for (Bus& bus : others_) {
+    look_at(bus);
+  }
+}
+
+void TapCapture::append_to(Log& log) {
+  log.resize(count_);
+  for (std::size_t i = 0; i < count_; ++i) {
+    Bus& bus = bus_at(i);
+    log[i].insert(log[i].end(), bus.scratch.data(), bus.next);
+    bus.next = bus.scratch.data();
+  }
+}
+
+void TapCapture::clear(Log& log) {
+  for (std::vector<TapChange>& changes : log) {
+    changes.clear();
   }
 }
 
@@ -36,13 +55,14 @@ void TapCapture::follow(const std::optional<Injection>& injection) {
   noise_ = design_.tap_variable(std::string(kTapNoise));
   *injecting_ = injection ? *injecting_ : 0;
   injection_ = injection;
+  has_more_to_do_ = injection || count_ > 1;
   next_pixel_fs_ = static_cast<double>(kForever);
 }
 
 /// The noise changes just after the edge at which the colours would, as a register's output does.
 /// It starts with a line, which gives it its phase.
 void TapCapture::inject() {
-  const Bus& bus = buses_[injection_->bus];
+  const Bus& bus = bus_at(injection_->bus);
   const auto now = static_cast<double>(design_.now());
   if ((*bus.word & ~bus.last & kBusDe) != 0) {
     next_pixel_fs_ = now + (injection_->phase - 1.0 / 64) * injection_->period_fs;

@@ -17,21 +17,20 @@ class TapCapture {
 
   /// `numbers` are those of the design's buses that the checks have, in their order.
   TapCapture(RunningDesign& design, const std::vector<std::size_t>& numbers);
+  TapCapture(const TapCapture&) = delete;
+  TapCapture& operator=(const TapCapture&) = delete;
 
   void after_step() {
-    if (injection_) [[unlikely]] {
-      inject();
+    if (has_more_to_do_) [[unlikely]] {
+      after_step_with_more();
     }
-    for (Bus& bus : buses_) {
-      if (*bus.word != bus.last) {
-        bus.changes.push_back({design_.now(), bus.last = *bus.word});
-      }
-    }
+    look_at(first_);
   }
 
-  /// Takes the changes since the last call. They are gathered apart from the log for the reason
+  /// Call after each RunningDesign::run(). Changes are gathered apart from the log for the reason
   /// that LaneCapture gives.
-  void move_to(Log& log);
+  void append_to(Log& log);
+  static void clear(Log& log);
   /// Hands a log to the panel.
   static void send(const Log& log, TapChecks& checks);
   /// Call between batches, and only if the design does not run ahead.
@@ -42,13 +41,26 @@ class TapCapture {
     const BusWord* word = nullptr;
     BusWord last = 0;
     std::size_t number = 0;
-    std::vector<TapChange> changes{};
+    std::vector<TapChange> scratch = std::vector<TapChange>(RunningDesign::kMostSteps);
+    TapChange* next = scratch.data();
   };
+
+  void look_at(Bus& bus) {
+    if (const BusWord word = *bus.word; word != bus.last) {
+      *bus.next++ = {design_.now(), bus.last = word};
+    }
+  }
+  Bus& bus_at(std::size_t index) { return index == 0 ? first_ : others_[index - 1]; }
+  void after_step_with_more();
 
   void inject();
 
   RunningDesign& design_;
-  std::vector<Bus> buses_;
+  std::size_t count_;
+  /// Most designs have one bus and no noise, and a step is too short to pay for a loop.
+  Bus first_;
+  bool has_more_to_do_ = false;
+  std::vector<Bus> others_;
   std::optional<Injection> injection_;
   std::uint64_t* injecting_ = nullptr;
   std::uint64_t* noise_ = nullptr;

@@ -170,10 +170,11 @@ class SerialDesign final : public DesignModule {
       const auto fill = [&](Chunk& chunk, std::size_t batches) {
         chunk.lanes.batches.clear();
         chunk.lanes.edges.clear();
+        TapCapture::clear(chunk.tap);
         while (chunk.lanes.batches.size() < batches && !has_finished()) {
           lanes_.capture(design(), feeds, chunk.lanes);
+          tap().append_to(chunk.tap);
         }
-        tap().move_to(chunk.tap);
         return !has_finished();
       };
       if (!may_run_ahead()) {
@@ -247,7 +248,8 @@ class ParallelDesign final : public DesignModule {
     start_and_run(feed, [&](auto& feeds) {
       for (bool more = true; may_continue(design().now()) && more && !has_finished();) {
         bus_.capture(design(), feeds, end_time());
-        tap().move_to(tap_log_);
+        TapCapture::clear(tap_log_);
+        tap().append_to(tap_log_);
         send_tap(tap_log_);
         const Femtoseconds now = std::min(design().now(), end_time());
         more = bus_.samples().drain(forward);
