@@ -231,7 +231,7 @@ void VideoChecks::end_frame(Femtoseconds time) {
       !first_after_lock_ || (finder_.began_after_blanking() && finder_.began_evenly() &&
                              !panel_.is_open() && lines >= panel_.height);
   first_after_lock_ = false;
-  screen_.end_frame(whole && !takes_extra_frames_);
+  screen_.end_frame(whole && !before_extra_frames_);
   if (!whole) {
     start_up_.note_excess(
         tallies_.timing.describe_excess({.lines = lines, .line_clocks = finder_.last_period()}));
@@ -252,7 +252,7 @@ void VideoChecks::end_frame(Femtoseconds time) {
   tallies_.vs.end(clock_, static_cast<double>(lines) * line_clocks, 1 / line_clocks);
   last_frame_duration_ = time - frame_start_;
   shown_source_frame_ = tallies_.scoreboard.source_frame();
-  const bool is_own = !takes_extra_frames_;
+  const bool is_own = !before_extra_frames_;
   frames_ += is_own ? 1 : 0;
   ++whole_frames_;
   for (PanelObserver* observer : observers_) {
@@ -260,6 +260,14 @@ void VideoChecks::end_frame(Femtoseconds time) {
     if (is_own) {
       observer->frame_shown(whole_frames_ - 1, [this] { return picture(); });
     }
+  }
+}
+
+void VideoChecks::take_extra_frames(bool on) {
+  if (on && !before_extra_frames_) {
+    before_extra_frames_ = tallies_;
+  } else if (!on && before_extra_frames_) {
+    tallies_ = *std::exchange(before_extra_frames_, std::nullopt);
   }
 }
 
@@ -389,6 +397,7 @@ Report VideoChecks::finish(Femtoseconds end, std::int64_t clock_edges, const OnT
       check_unfinished_frame(count.stopped_for == 0);
     }
   }
+  take_extra_frames(false);
   if (!frame_is_trusted()) {
     // Lines of a frame whose start was not seen can be timed, but not placed in the picture.
     tallies_.scoreboard = confirmed_.scoreboard;

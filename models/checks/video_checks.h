@@ -57,13 +57,13 @@ class VideoChecks final : public WordSink, public ViolationListener {
   const Scoreboard& scoreboard() const { return tallies_.scoreboard; }
   /// 0 until the clock has locked.
   double period_fs() const { return period_fs_; }
-  /// While this is on, frames are not the design's own: they are checked, but neither counted nor
-  /// shown, and the run goes on.
-  void take_extra_frames(bool on) { takes_extra_frames_ = on; }
+  /// Call as a frame ends. While this is on, frames are not the design's own: the run goes on, but
+  /// they are neither counted nor shown, and what is measured of them is taken back.
+  void take_extra_frames(bool on);
   /// Which frame of the stimulus the picture should show.
   std::int64_t shown_source_frame() const { return shown_source_frame_; }
   const Panel& panel() const { return panel_; }
-  bool has_enough_frames() const { return frames_ >= settings_.frames && !takes_extra_frames_; }
+  bool has_enough_frames() const { return frames_ >= settings_.frames && !before_extra_frames_; }
   bool done() const { return !settings_.to_the_end && has_enough_frames(); }
   /// Call once, when the wires have been watched until `end` and the clock rose `clock_edges`
   /// times. A loss of lock is no fault if the link was `powered_down` then.
@@ -103,6 +103,7 @@ class VideoChecks final : public WordSink, public ViolationListener {
   /// With power signals: the tallies at the start of this line, which a power-down may cut
   /// anywhere.
   std::optional<VideoTallies> at_line_start_;
+  std::optional<VideoTallies> before_extra_frames_;
   StartUp start_up_;
   FrameFinder finder_;
   std::vector<TimingError> timing_errors_;
@@ -122,7 +123,6 @@ class VideoChecks final : public WordSink, public ViolationListener {
   /// Those that count, and all that were whole. The second is the number of the frame under way.
   std::int64_t frames_ = 0;
   std::int64_t whole_frames_ = 0;
-  bool takes_extra_frames_ = false;
   std::int64_t frames_started_ = 0;
   std::int64_t lines_started_ = 0;
   Femtoseconds frame_start_ = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "models/checks/check_settings.h"
 #include "models/diagnosis/raster_finder.h"
@@ -25,6 +26,8 @@ struct Reference {
   const WrongFrames* wrong_frames = nullptr;
   /// See WrongPixels.
   int largest_steps = 0;
+  /// The ids of causes that may be only the doing of the tap's names.
+  std::set<std::string> unsure_causes{};
   /// How to be rid of the picture's blind spots; may be empty.
   std::string against_blind_spots{};
 };

@@ -256,7 +256,13 @@ class FrameDoctor {
                       "({}), which a busier picture would tell",
                       of_whole->message, join({wiring.kinds.begin(), wiring.kinds.end()})));
     } else if (wiring.explains_a_fault() || reference_.largest_steps > kDitherSteps) {
-      report_.causes.insert(report_.causes.end(), wiring.causes.begin(), wiring.causes.end());
+      for (const Cause& cause : wiring.causes) {
+        if (reference_.unsure_causes.contains(cause.id)) {
+          report_.notes.push_back("against the tap, though that may be meant: " + cause.message);
+        } else {
+          report_.causes.push_back(cause);
+        }
+      }
       report_.notes.insert(report_.notes.end(), wiring.notes.begin(), wiring.notes.end());
     } else {
       evidence_.reset();

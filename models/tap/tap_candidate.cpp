@@ -118,39 +118,49 @@ std::string TapCandidate::excuse_of_design(const WiringVerdict& verdict, const C
              : "";
 }
 
-std::string TapCandidate::excuse_of_names(const WiringVerdict& verdict,
-                                          const WireEvidence& evidence, const TapPicture& picture,
-                                          bool later_bus_matches, bool is_noise) const {
+std::map<std::string, std::string> TapCandidate::excuses_of_names(const WiringVerdict& verdict,
+                                                                  const WireEvidence& evidence,
+                                                                  const TapPicture& picture,
+                                                                  bool later_bus_matches,
+                                                                  bool is_noise) const {
   using Alignment = TapReader::Alignment;
-  const auto has = [&](const char* kind) { return verdict.kinds.contains(kind); };
-  // Another layout moves whole colours, and never a lane or just a few bits.
-  const bool of_lanes =
-      has("lanes-swapped") || has("lane-inverted") || has("bits-reversed") || has("word-rotated");
-  const bool of_colours =
-      has("colours-swapped") || has("low-bits-sent") || has("colour-bits-reversed");
-  if (!bus_.colours_are_named && (verdict.single_slots > 4 || (of_colours && !of_lanes))) {
-    return "its name does not say which bits are which colour";
+  std::map<std::string, std::string> excuses;
+  const auto excuse = [&](std::initializer_list<const char*> kinds, const char* why) {
+    for (const char* kind : kinds) {
+      if (verdict.kinds.contains(kind)) {
+        excuses.emplace(kind, why);
+      }
+    }
+  };
+  if (!bus_.colours_are_named) {
+    const char* why = "its name does not say which bits are which colour";
+    excuse({"colours-swapped", "low-bits-sent", "colour-bits-reversed"}, why);
+    // Another layout moves whole colours, never just a few bits.
+    if (verdict.single_slots > 4) {
+      excuse({"bit-stuck", "bit-miswired"}, why);
+    }
   }
-  if (has("low-bits-sent") && (evidence.moving_bits & depth_mask(2)) == 0) {
-    return "its high bits are not in use";
+  if (panel_.name.empty()) {
+    excuse({"wrong-mapping"},
+           "without --panel the mapping is only assumed; --mapping chooses another");
   }
-  if (bus_.pixels_per_clock < panel_.links && picture.has_equal_pairs()) {
-    return "it may hold the pixels of one link only";
+  if ((evidence.moving_bits & depth_mask(2)) == 0) {
+    excuse({"low-bits-sent"}, "its high bits are not in use");
   }
-  if (has("links-swapped") && bus_.pixels_per_clock == 2 && names_mislead(picture)) {
-    return "its two pixels may be named the other way round";
+  if (verdict.kinds.contains("links-swapped") && bus_.pixels_per_clock == 2 &&
+      names_mislead(picture)) {
+    excuse({"links-swapped"}, "its two pixels may be named the other way round");
   }
-  if (has("pixel-offset") && is_noise && !own_phase_ &&
-      (verdict.only_de_differs || !verdict.has_colour_offset)) {
-    return "the noise may have come at the wrong moment of the clock";
+  if (is_noise && !own_phase_ && (verdict.only_de_differs || !verdict.has_colour_offset)) {
+    excuse({"pixel-offset"}, "the noise may have come at the wrong moment of the clock");
   }
   const bool in_step =
       own_alignment_ == Alignment::in_step ||
       (own_alignment_ == Alignment::unknown && bus_.is_ports && !later_bus_matches);
-  if (has("pixel-offset") && !in_step && (verdict.only_de_differs || !bus_.order_is_named)) {
-    return "its DE may be meant to be delayed before it meets the colours";
+  if (!in_step && (verdict.only_de_differs || !bus_.order_is_named)) {
+    excuse({"pixel-offset"}, "its DE may be meant to be delayed before it meets the colours");
   }
-  return "";
+  return excuses;
 }
 
 TapCandidate::Judgement TapCandidate::judge(const ReceivedFrame& frame, DecodedLines lines,
@@ -171,12 +181,24 @@ TapCandidate::Judgement TapCandidate::judge(const ReceivedFrame& frame, DecodedL
     const WiringVerdict verdict =
         evidence ? judge_wiring(*evidence, wording, false) : WiringVerdict{};
     if (verdict.complete && (!simplest || verdict.kinds.size() < simplest->kinds.size())) {
-      simplest = {picture, verdict.kinds,
-                  excuse_of_names(verdict, *evidence, *picture, later_bus_matches, is_noise)};
-      if (simplest->is_fault() && !verdict.kinds.empty()) {
-        simplest->excuse = excuse_of_design(
-            verdict, find_colour_change(*picture, lines, match_.bits()), later_bus_matches);
+      simplest = {picture, verdict.kinds};
+      const auto excuses =
+          excuses_of_names(verdict, *evidence, *picture, later_bus_matches, is_noise);
+      for (const auto& [kind, why] : excuses) {
+        simplest->unsure.insert(kind);
       }
+      // No naming moves a lane.
+      const bool of_lanes =
+          std::any_of(verdict.causes.begin(), verdict.causes.end(), [](const Cause& cause) {
+            return cause.id.starts_with("lane") || cause.id == "bits-reversed" ||
+                   cause.id == "word-rotated";
+          });
+      simplest->excuse =
+          !excuses.empty() && !of_lanes ? excuses.begin()->second
+          : bus_.pixels_per_clock < panel_.links && picture->has_equal_pairs() && !of_lanes
+              ? "it may hold the pixels of one link only"
+              : excuse_of_design(verdict, find_colour_change(*picture, lines, match_.bits()),
+                                 later_bus_matches);
     }
   }
   return simplest && !simplest->kinds.empty() ? *simplest : Judgement{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -45,6 +46,8 @@ class TapCandidate {
     std::set<std::string> kinds{};
     /// Why those may be meant, or be only the names' fault; empty if they are a fault.
     std::string excuse{};
+    /// Of a fault: the kinds that may be only the names' doing all the same.
+    std::set<std::string> unsure{};
 
     bool is_fault() const { return picture && excuse.empty(); }
   };
@@ -58,13 +61,14 @@ class TapCandidate {
   bool names_mislead(const TapPicture& picture) const;
   /// Whether the picture was as late in the frame before. A frozen one is later each time.
   bool keeps_pace(const TapPicture& picture, const ReceivedFrame& frame) const;
-  /// Why the design may mean its colours to change so, and why the bus may not be what its names
-  /// say.
+  /// Why the design may mean its colours to change so.
   std::string excuse_of_design(const WiringVerdict& verdict, const ColourChange& change,
                                bool later_bus_matches) const;
-  std::string excuse_of_names(const WiringVerdict& verdict, const WireEvidence& evidence,
-                              const TapPicture& picture, bool later_bus_matches,
-                              bool is_noise) const;
+  /// Why the bus may not be what its names say, by the kind of cause that this would give.
+  std::map<std::string, std::string> excuses_of_names(const WiringVerdict& verdict,
+                                                      const WireEvidence& evidence,
+                                                      const TapPicture& picture,
+                                                      bool later_bus_matches, bool is_noise) const;
 
   TapBus bus_;
   const Panel& panel_;

@@ -165,7 +165,7 @@ void TapChecks::look_for_fault(ReceivedFrame& frame, DecodedLines lines, std::si
     explained = found.judgement.picture ? found : explained;
   }
   if (fault) {
-    outcome_.colours_seem_swapped = fault->judgement.kinds.contains("colours-swapped");
+    outcome_.fault = fault->judgement;
     score(fault->bus, frame, lines, fault->judgement.picture);
   } else if (matched) {
     outcome_.earlier_bus_differs = explained ? explained : outcome_.earlier_bus_differs;
@@ -221,7 +221,10 @@ std::vector<Injection> TapChecks::noise_choices() const {
   std::vector<Injection> choices;
   for (std::size_t bus = 0; bus < candidates_.size(); ++bus) {
     const TapCandidate& candidate = candidates_[bus];
-    if (candidate.bus().can_inject && candidate.reader().period_fs() > 0) {
+    // A mere "data" that the panel has never followed may be anything.
+    const bool is_video = candidate.bus().colours_are_named || outcome_.buses[bus].busiest ||
+                          outcome_.held == bus || candidates_.size() == 1;
+    if (is_video && candidate.bus().can_inject && candidate.reader().period_fs() > 0) {
       choices.push_back({bus, candidate.reader().period_fs(), candidate.own_phase().value_or(0)});
     }
   }

@@ -39,6 +39,7 @@ class TapReporter {
       bus = outcome_.held;
       check = outcome_.wrong->check("the tap");
       describe_fault();
+      reference.unsure_causes = outcome_.fault.unsure;
       reference.largest_steps = outcome_.wrong->largest_steps();
       reference.picture = outcome_.wrong_frames.kept().front().expected;
     } else if (outcome_.wrong_size) {
@@ -131,7 +132,8 @@ class TapReporter {
         "; that is what the tap carried";
     const Assignments& signals = candidates_[*outcome_.held].bus().signals;
     if (const std::string packed = split(signals[1].second, '[').front();
-        outcome_.colours_seem_swapped && packed == split(signals[2].second, '[').front()) {
+        outcome_.fault.kinds.contains("colours-swapped") &&
+        packed == split(signals[2].second, '[').front()) {
       report_.notes.push_back(fmt::format(
           "only its name says that red is {} of {}; if it is meant to be elsewhere, say so with "
           "--bind tap.r, tap.g and tap.b",

@@ -42,7 +42,8 @@ struct TapOutcome {
   WrongFrames wrong_frames{};
   /// The first frame that differed from it only in size.
   std::optional<Place> wrong_size{};
-  bool colours_seem_swapped = false;
+  /// Why a bus that was only found is held to.
+  TapCandidate::Judgement fault{};
 
   bool noise_was_received = false;
   bool noise_was_wrong = false;

@@ -251,7 +251,8 @@ class TapFinder {
     const Port& green = signal_of(colours);
     std::string_view scope = scope_of(green);
     // A generate block's colours go with their module's DE, but an instance's ports do not.
-    while (!des_.contains(scope) && !scope.empty() && green.direction == Direction::inout) {
+    while (!des_.contains(scope) && !scope.empty() && green.direction == Direction::inout &&
+           colours.colours_are_named) {
       scope = scope.substr(0, scope.substr(0, scope.size() - 1).rfind('.') + 1);
     }
     std::vector<std::size_t> des;

@@ -183,7 +183,7 @@ module top (input clk, output lvds_clk, output [2:0] lvds_d);
   wire [7:0] extended = g;
   logic [5:0] third;
   always @(b) if (b[0]) third = {1'b1, b[1:5]}; else third = {1'b0, b[1:5]};
-  wire [5:0] w = {high[2:1], also[0], r[2:0]};
+  wire [5:0] w = {high[2:1], also[0], 3'd0} | r[2] << 2 | r[1] << 1 | r[0];
   wire [3:0] q;
   reg [27:0] shift = 0;
   wire [5:0] v = same(extended[7] == extended[5] ? extended[5:0] : 6'd0);

@@ -50,6 +50,7 @@ struct Netlist {
     bool is_input = false;
     /// A plain vector, and its range.
     bool is_vector = false;
+    bool is_signed = false;
     int left = 0;
     int right = 0;
   };

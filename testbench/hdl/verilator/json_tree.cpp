@@ -112,6 +112,7 @@ class TreeConverter {
       set("sub_dtype_id", text_at(node, "refDTypep"));
       set("left", range.front());
       set("right", range.back());
+      set("signed", node.contains("signed") && node.at("signed") == true ? "true" : "");
     }
   }
 

@@ -26,18 +26,18 @@ void add_to_module(const VerilogUnit& module, std::string text, TextEdits& edits
 
 /// Verilator's own force misses readers that it has optimized, in ways that differ by version. So
 /// each read becomes a choice, which leaves the order of statements as it is.
-void let_noise_replace(const Outline& outline, const VerilogUnit& module, const std::string& name,
-                       TextEdits& edits) {
-  add_to_module(
-      module,
-      fmt::format(" wire {0}on_{1}; wire [$left({1}):$right({1})] {0}in_{1}; ", kTapPrefix, name),
-      edits);
+void let_noise_replace(const Outline& outline, const VerilogUnit& module,
+                       const Netlist::Variable& variable, TextEdits& edits) {
+  const std::string& name = variable.name;
+  add_to_module(module,
+                fmt::format(" wire {0}on_{1}; wire {2} [$left({1}):$right({1})] {0}in_{1}; ",
+                            kTapPrefix, name, variable.is_signed ? "signed" : ""),
+                edits);
   for (const SignalRead& read : find_reads(outline, module, name)) {
     const std::string selects =
         read.tokens.size() > 1 ? on_one_line(read.tokens.subspan(1)) : std::string();
-    // With a signed choice, the signal alone decides whether the whole is signed.
     const std::string choice =
-        fmt::format("({0}on_{1} ? $signed({0}in_{1}{2}) : ", kTapPrefix, name, selects);
+        fmt::format("({0}on_{1} ? {0}in_{1}{2} : ", kTapPrefix, name, selects);
     const std::string_view text = text_of(read.tokens);
     if (read.form == SignalRead::Form::expression) {
       edits.insert_before(text, choice);
@@ -136,7 +136,7 @@ void add_tap_patches(const Outline& outline, const Netlist& netlist, std::string
     std::string value = prefix + variable.name;
     if (input.buses != 0) {
       if (rewritten.emplace(module_of(signal), variable.name).second) {
-        let_noise_replace(outline, *module_of(signal), variable.name, edits);
+        let_noise_replace(outline, *module_of(signal), variable, edits);
       }
       const std::string on = fmt::format("{}{}on_{}", prefix, kTapPrefix, variable.name);
       const std::string in = fmt::format("{}{}in_{}", prefix, kTapPrefix, variable.name);

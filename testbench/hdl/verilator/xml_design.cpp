@@ -157,6 +157,7 @@ Scope& XmlDesign::declare(pugi::xml_node body, Scope* parent, bool is_instance) 
            .serializer = scope.serializer,
            .is_input = item.attribute("dir").value() == std::string_view("input"),
            .is_vector = is_node(type_of(item), "basicdtype"),
+           .is_signed = type_of(item).attribute("signed").as_bool(),
            .left = type_of(item).attribute("left").as_int(),
            .right = type_of(item).attribute("right").as_int()});
     }

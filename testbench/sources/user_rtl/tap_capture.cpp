@@ -5,6 +5,12 @@
 #include "testbench/hdl/verilator/tap_patches.h"
 
 namespace lvdsim {
+namespace {
+
+/// Times are rounded. With more room, another clock's edge would bring the noise too soon.
+constexpr double kRoundingRoom = 200;
+
+}  // namespace
 
 TapCapture::TapCapture(RunningDesign& design, const std::vector<std::size_t>& numbers)
     : design_(design),
@@ -65,7 +71,7 @@ void TapCapture::inject() {
   const Bus& bus = bus_at(injection_->bus);
   const auto now = static_cast<double>(design_.now());
   if ((*bus.word & ~bus.last & kBusDe) != 0) {
-    next_pixel_fs_ = now + (injection_->phase - 1.0 / 64) * injection_->period_fs;
+    next_pixel_fs_ = now + injection_->phase * injection_->period_fs - kRoundingRoom;
   }
   if (now >= next_pixel_fs_) {
     next_pixel_fs_ += injection_->period_fs;
