@@ -37,7 +37,7 @@ Check WrongPixels::check(const std::string& reference) const {
           .limit = none_allowed(reference)};
 }
 
-Finding WrongPixels::finding() const {
+Finding WrongPixels::finding(std::string_view whose) const {
   const int depth = panel_->mapping.depth_bits();
   const auto rgb = [depth](Pixel pixel) {
     return fmt::format("({}, {}, {})", colour_of(pixel, Colour::red, depth),
@@ -45,8 +45,8 @@ Finding WrongPixels::finding() const {
                        colour_of(pixel, Colour::blue, depth));
   };
   return {.rule = &rules::kPixelMismatch,
-          .message = fmt::format("a pixel arrives as RGB {} instead of {}, at {} bits",
-                                 rgb(first_received_), rgb(first_expected_), depth),
+          .message = fmt::format("a pixel arrives as RGB {} instead of {}{}, at {} bits",
+                                 rgb(first_received_), whose, rgb(first_expected_), depth),
           .hint = panel_->name.empty()
                       ? fmt::format("colours are read as {}", panel_->mapping.description())
                       : fmt::format("{} takes {}; `lvdsim panels show` prints its slots",

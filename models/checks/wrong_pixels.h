@@ -35,8 +35,8 @@ class WrongPixels {
 
   /// The check, once a pixel has been compared. `reference` names what it was compared with.
   Check check(const std::string& reference) const;
-  /// Only if a pixel is wrong.
-  Finding finding() const;
+  /// Only if a pixel is wrong. `whose` goes before the expected value: "the tap's ".
+  Finding finding(std::string_view whose = "") const;
 
  private:
   const Panel* panel_;

@@ -128,8 +128,7 @@ class TapReporter {
   }
 
   void describe_fault() {
-    report_.findings.emplace_back(outcome_.wrong->finding()).message +=
-        "; that is what the tap carried";
+    report_.findings.push_back(outcome_.wrong->finding("the tap's "));
     const Assignments& signals = candidates_[*outcome_.held].bus().signals;
     if (const std::string packed = split(signals[1].second, '[').front();
         outcome_.fault.kinds.contains("colours-swapped") &&

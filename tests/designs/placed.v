@@ -26,6 +26,7 @@ module top (input clk, input [3:0] fault, output lvds_clk, output [2:0] lvds_d);
   wire [17:0] drawn = video.colour(x, y);
   wire [17:0] w = fault == 9 && frame < 3 ? 0
                 : fault == 10 ? drawn ^ {17'd0, x[0] ^ y[0]} ^ {5'd0, x[1] & y[0], 12'd0}
+                : fault == 12 ? drawn ^ 18'd2
                 : fault == 11 && x == 0 ? ~drawn : drawn;
   link mapper (clk, slot == 6, de, hs, vs, w[17:12], w[11:6], w[5:0], {lvds_clk, lvds_d});
 endmodule

@@ -62,7 +62,8 @@ TEST_F(Pictures, DitherAsksForAToleranceWhichHidesNothingLarger) {
   const Ran allowed = run(10, "--expect card.png --tolerance 1");
   EXPECT_THAT(allowed, Exits(0));
   EXPECT_THAT(allowed.json()["left_open"]["caveats"], Contains("colours compared within 1 step"));
-  EXPECT_THAT(run(3, "--expect card.png --tolerance 1"), Exits(1));
+  EXPECT_THAT(run(12, "--expect card.png --tolerance 1"), Exits(1));
+  EXPECT_THAT(run(12, "--expect card.png --tolerance 2"), Exits(0));
   EXPECT_THAT(run(0, "--tolerance 17"), IsRefused("--tolerance"));
 }
 
