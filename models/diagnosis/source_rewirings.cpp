@@ -67,7 +67,10 @@ std::vector<Rewiring> source_rewirings(const WireEvidence& evidence, const Mappi
     all.push_back(std::move(rewiring));
   };
   for (int bits = 1; bits <= 4; ++bits) {
-    add_alone({.skipped_bits = -bits, .mapping = needed});
+    // On a VESA panel, that much is the 18-bit mapping.
+    if (!needed.name().starts_with("vesa") || bits != needed.depth_bits() - 6) {
+      add_alone({.skipped_bits = -bits, .mapping = needed});
+    }
   }
   add_alone({.colours_inverted = true, .mapping = needed});
   for (const int offset : colour_offsets) {

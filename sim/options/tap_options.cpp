@@ -138,6 +138,13 @@ TapSettings design_tap_from(const Options& options, DesignSettings& design, int 
     tap.buses.push_back(review.buses[number].bus);
   }
   require_a_bus(choice, tap);
+  for (const TapBus& bus : tap.buses) {
+    if (design.binding.has_rgb() &&
+        bus.signals[1].second == describe_bits(design.design.ports, design.binding["rgb.r"])) {
+      throw InputError("--tap: {} is the port that the panel is on; name a bus inside the design",
+                       bus.signals[1].second);
+    }
+  }
   if (tap.inject && std::none_of(tap.buses.begin(), tap.buses.end(),
                                  [](const TapBus& bus) { return bus.can_inject; })) {
     throw InputError("--inject needs a tap: {}",

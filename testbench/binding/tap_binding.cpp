@@ -18,6 +18,7 @@ using Strings = std::vector<std::string>;
 
 constexpr std::array<const char*, 3> kColourSignals{"rgb.r", "rgb.g", "rgb.b"};
 constexpr std::size_t kMostDelayedDes = 3;
+constexpr int kLastRank = 3;
 
 bool ends_in(std::string_view path, std::string_view tail) {
   return path.size() >= tail.size() &&
@@ -84,7 +85,7 @@ class TapFinder {
     }
     std::erase_if(wirings,
                   [&](const TapWiring& wiring) { return !named.contains(wiring.bus.instance); });
-    int best = 2;
+    int best = kLastRank;
     for (const TapWiring& wiring : wirings) {
       best = std::min(best, rank(wiring, Direction::output));
     }
@@ -147,7 +148,12 @@ class TapFinder {
   /// 0 for ports of the direction that counts most, 1 for the other's, 2 for the rest. For noise,
   /// a module's own signals are better than its outputs.
   int rank(const TapWiring& wiring, Direction first) const {
-    const Direction direction = signals_[wiring.bits.back().signal].direction;
+    const Port& colour = signals_[wiring.bits.back().signal];
+    const Direction direction = colour.direction;
+    // The top's outputs may be the very ports that the panel is on.
+    if (colour.scope_length == 0 && direction == Direction::output) {
+      return kLastRank;
+    }
     const Direction second = first == Direction::input ? Direction::inout : Direction::input;
     return direction == first ? 0 : direction == second ? 1 : 2;
   }

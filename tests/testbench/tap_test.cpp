@@ -262,6 +262,23 @@ TEST_F(Tap, IsBoundByHandWhereNamesDoNotTell) {
   EXPECT_THAT(run("--expect card.png --inject"), IsRefused("--inject"));
 }
 
+TEST_F(Tap, AParallelPortIsNeverComparedWithItself) {
+  write("top.v", R"(
+module top (input clk, crossed, output lcd_de, output [5:0] lcd_r, lcd_g, lcd_b);
+  wire de;
+  wire [17:0] rgb;
+  card video (.clk(clk), .step(1'b1), .de(de), .first(rgb));
+  assign lcd_de = de;
+  assign {lcd_r, lcd_g, lcd_b} = crossed ? {rgb[5:0], rgb[11:6], rgb[17:12]} : rgb;
+endmodule)");
+  const std::string line =
+      "run --panel small.toml --rtl top.v card.v --top top --clock clk=1x --json - ";
+  EXPECT_EQ(status(lvdsim(line + "--tie crossed=1")), "not-run");
+  EXPECT_EQ(status(lvdsim(line + "--tap top")), "pass");
+  EXPECT_THAT(lvdsim(line + "--tap top --tie crossed=1").causes(), ElementsAre("colours-swapped"));
+  EXPECT_THAT(lvdsim(line + "--bind tap.r=lcd_r"), IsRefused("the port that the panel is on"));
+}
+
 TEST_F(Tap, CheckFindsItInADumpButNotInATestBenchsReceiver) {
   write_design(false);
   write("tb.v", R"(`timescale 1ps/1ps
