@@ -147,8 +147,9 @@ void TapReader::de_fell(Femtoseconds time, double link_period_fs) {
     return;
   }
   period_fs_ = static_cast<double>(time - line_.front().time) / clocks;
-  if (line_.size() > 1 || changes_as_de_rises_) {
-    phase_ = phase_.value_or(0);
+  // The latest line that shows the phase counts: the first may be cut short by the start.
+  if (line_.size() > 1 || (changes_as_de_rises_ && !phase_)) {
+    phase_ = 0;
   }
   if (!spare_lines_.empty()) {
     line.pixels = std::move(spare_lines_.back().pixels);
