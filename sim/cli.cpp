@@ -80,13 +80,21 @@ int dispatch(const Arguments& arguments, Console& console) {
                                                         console);
 }
 
+/// What a message quotes is the user's text, whatever it says.
+std::string without_quotation(std::string_view message) {
+  const std::size_t first = message.find('\'');
+  return first == message.npos
+             ? std::string(message)
+             : fmt::format("{}{}", message.substr(0, first), message.substr(message.rfind('\'')));
+}
+
 }  // namespace
 
 int run_cli(const std::vector<std::string>& arguments, Console& console) {
   const auto fail = [&](std::string_view message, int code) {
     // A library that could not allocate may blame its input.
-    const bool no_memory =
-        errno == ENOMEM || (code == kExitBadInput && tells_of_no_memory(message));
+    const bool no_memory = errno == ENOMEM || (code == kExitBadInput &&
+                                               tells_of_no_memory(without_quotation(message)));
     const bool unsaid = no_memory && message.find("out of memory") == message.npos;
     console.err << "lvdsim: " << (unsaid ? "out of memory: " : "") << printable(message) << '\n';
     return no_memory ? kExitDied : code;

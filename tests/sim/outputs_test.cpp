@@ -161,6 +161,10 @@ TEST_F(OutOfMemory, ADesignThatNeedsTooMuchIsNotCalledACrash) {
               ::testing::HasSubstr("out of memory"));
 }
 
+TEST_F(OutOfMemory, IsNotWhatAUsersTextSays) {
+  EXPECT_THAT(lvdsim("run --panel small.toml --jitter std::bad_alloc"), IsRefused("is not a time"));
+}
+
 TEST_F(OutOfMemory, AToolThatRunsOutIsNotTheDesignsFault) {
   write("top.v", controller());
   const auto with_compiler = [](const std::string& script) {
